@@ -1,0 +1,3 @@
+from thermou.app.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""Thin commands. Qt is imported only when a window is wanted."""

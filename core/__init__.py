@@ -1,0 +1,1 @@
+"""ThermoU for scripts."""

@@ -1,0 +1,1 @@
+"""From readings to results with an uncertainty and a verdict."""

@@ -1,0 +1,1 @@
+"""Logger files as time series."""

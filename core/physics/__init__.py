@@ -1,0 +1,1 @@
+"""Published equations, for scalars and arrays alike."""

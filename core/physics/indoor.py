@@ -1,0 +1,170 @@
+"""Convection at the inner face of a vertical wall.
+
+The closed forms are those collected by Michalak (2021, Table 4); the dimensionless route is
+de Rubeis et al.'s Eqs. 5 to 12, and the two local ones are François et al.'s Eqs. 12 and 13.
+"""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Literal
+
+import numpy as np
+
+from thermou.core.physics.constants import Values
+from thermou.core.physics.convection import CONDUCTIVITY, PRANDTL, Airflow, Correlation, NaturalNusselt
+
+Regime = Literal["natural", "mixed", "forced"]
+
+
+def power_law_nusselt(rayleigh: Values) -> Values:
+    """De Rubeis Eq. 7 up to Ra = 10⁹, and Eq. 8 above."""
+    return np.where(rayleigh < 1e9, 0.59 * rayleigh**0.25, 0.10 * rayleigh ** (1 / 3))
+
+
+def churchill_nusselt(rayleigh: Values) -> Values:
+    """De Rubeis Eq. 9 (Churchill and Chu), for any Ra."""
+    return np.square(0.825 + 0.387 * rayleigh ** (1 / 6) / (1 + (0.492 / PRANDTL) ** (9 / 16)) ** (8 / 27))
+
+
+def forced_nusselt(reynolds: Values) -> Values:
+    """De Rubeis Eq. 11 (laminar) below Re = 5·10⁵, and Eq. 12 above."""
+    return np.where(reynolds < 5e5, 0.664 * reynolds**0.5, 0.037 * reynolds**0.8) * np.cbrt(PRANDTL)
+
+
+def nusselt(flow: Airflow, natural: NaturalNusselt) -> Values:
+    """Natural above Ar = 10, forced below 0.7, and between them the cubic blend of Eq. 10."""
+    free, forced, archimedes = natural(flow.rayleigh), forced_nusselt(flow.reynolds), flow.archimedes
+    return np.where(archimedes >= 10, free, np.where(archimedes <= 0.7, forced, np.cbrt(free**3 + forced**3)))
+
+
+def _dimensionless(natural: NaturalNusselt, flow: Airflow) -> Values:
+    return nusselt(flow, natural) * CONDUCTIVITY / flow.height
+
+
+def _local_turbulent(flow: Airflow) -> Values:
+    factor = 0.0295 * PRANDTL ** (1 / 15) / (1 + 0.494 * PRANDTL ** (2 / 3)) ** 0.4
+    return np.multiply(factor * CONDUCTIVITY / flow.height, flow.rayleigh**0.4)
+
+
+def _local_laminar(flow: Airflow) -> Values:
+    return (0.68 + 0.75 * 0.515 * flow.rayleigh**0.25) * CONDUCTIVITY / flow.height
+
+
+def _alamdari_hammond(flow: Airflow) -> Values:
+    laminar, turbulent = 1.5 * (flow.delta_t / flow.height) ** 0.25, 1.23 * flow.delta_t ** (1 / 3)
+    return np.power(laminar**6 + turbulent**6, 1 / 6)
+
+
+_indoor = partial(Correlation, "indoor")
+
+
+def _power(id: str, author: str, factor: float, exponent: float, shown: str) -> Correlation:
+    return _indoor(id, author, f"{factor:g} ΔT^{shown}", lambda f: factor * f.delta_t**exponent)
+
+
+def _laminar(id: str, author: str, factor: float) -> Correlation:
+    formula = f"{factor:g} (ΔT/H)^(1/4)"
+    return _indoor(id, author, formula, lambda f: factor * (f.delta_t / f.height) ** 0.25, _HEIGHT)
+
+
+def _fit(id: str, a: float, b: float) -> Correlation:
+    return _indoor(
+        id,
+        "de Rubeis et al.",
+        f"{a:g} + {b:g} v",
+        lambda f: a + b * f.wind,
+        frozenset({"wind"}),
+        "fitted in a hot box up to 0.135 m/s",
+        highest_wind=0.135,
+    )
+
+
+def _route(id: str, formula: str, natural: NaturalNusselt) -> Correlation:
+    h, needs = partial(_dimensionless, natural), frozenset({"wind", "height"})
+    note = "the Archimedes number picks natural, mixed or forced convection"
+    return _indoor(id, "de Rubeis et al.", formula, h, needs, note, natural)
+
+
+_HEIGHT = frozenset({"height"})
+_LOCAL = "local value: give the height of the spot above the floor as the height"
+
+INDOOR_CORRELATIONS = (
+    _indoor("iso6946-indoor", "ISO 6946", "2.5", lambda f: 2.5 + 0 * f.delta_t),
+    _power("wilkes-peterson", "Wilkes & Peterson", 3.05, 0.12, "0.12"),
+    _power("hottinger", "Hottinger", 2.50, 1 / 4, "(1/4)"),
+    _laminar("min-laminar", "Min et al.", 1.368),
+    _power("min-plate", "Min et al.", 1.776, 1 / 4, "(1/4)"),
+    _power("min-turbulent", "Min et al.", 1.973, 1 / 4, "(1/4)"),
+    _power("king", "King", 1.517, 1 / 3, "(1/3)"),
+    _indoor(
+        "alamdari-hammond",
+        "Alamdari & Hammond",
+        "([1.5 (ΔT/H)^(1/4)]⁶ + [1.23 ΔT^(1/3)]⁶)^(1/6)",
+        _alamdari_hammond,
+        _HEIGHT,
+    ),
+    _indoor(
+        "alamdari-hammond-simple",
+        "Alamdari & Hammond",
+        "0.134 L^(−1/2) + 1.11 ΔT^(1/6)",
+        lambda f: 0.134 * f.hydraulic_diameter**-0.5 + 1.11 * f.delta_t ** (1 / 6),
+        frozenset({"height", "width"}),
+        "L = 4 × area / perimeter; a wall of unknown width is taken as square",
+    ),
+    _laminar("fohanno-polidori", "Fohanno & Polidori", 1.332),
+    _power("musy", "Musy et al.", 1.5, 1 / 3, "(1/3)"),
+    _indoor(
+        "churchill-chu",
+        "Churchill & Chu",
+        "(0.0257/H) (0.825 + 7.01 ΔT^(1/6) H^(1/2))²",
+        lambda f: 0.0257 / f.height * (0.825 + 7.01 * f.delta_t ** (1 / 6) * f.height**0.5) ** 2,
+        _HEIGHT,
+    ),
+    _power("khalifa-marshall-adjacent", "Khalifa & Marshall", 2.20, 0.21, "0.21"),
+    _power("khalifa-marshall-window", "Khalifa & Marshall", 2.35, 0.21, "0.21"),
+    _laminar("rogers-mayhew", "Rogers & Mayhew", 1.42),
+    _fit("de-rubeis-power", 1.2989, 1.3853),
+    _fit("de-rubeis-churchill", 1.5131, 0.9269),
+    _route("nusselt-power", "Nu k/H, natural Nu = 0.59 Ra^(1/4) or 0.10 Ra^(1/3)", power_law_nusselt),
+    _route("nusselt-churchill", "Nu k/H, natural Nu by Churchill & Chu", churchill_nusselt),
+    _indoor(
+        "local-turbulent",
+        "after François et al.",
+        "0.0295 Pr^(1/15) (1 + 0.494 Pr^(2/3))^(−2/5) Ra^(2/5) k/H",
+        _local_turbulent,
+        _HEIGHT,
+        _LOCAL,
+    ),
+    _indoor(
+        "local-laminar",
+        "after François et al.",
+        "(0.68 + 0.386 Ra^(1/4)) k/H",
+        _local_laminar,
+        _HEIGHT,
+        _LOCAL,
+    ),
+)
+
+
+@dataclass(frozen=True)
+class FlowNumbers:
+    grashof: float
+    reynolds: float
+    archimedes: float | None
+    """None in still air."""
+    rayleigh: float
+    nusselt: float
+    regime: Regime
+
+
+def flow_numbers(flow: Airflow, natural: NaturalNusselt) -> FlowNumbers:
+    """The steps of the dimensionless route, for one state of the air."""
+    archimedes = float(flow.archimedes)
+    return FlowNumbers(
+        grashof=float(flow.grashof),
+        reynolds=float(flow.reynolds),
+        archimedes=archimedes if np.isfinite(archimedes) else None,
+        rayleigh=float(flow.rayleigh),
+        nusselt=float(nusselt(flow, natural)),
+        regime="natural" if archimedes >= 10 else "forced" if archimedes <= 0.7 else "mixed",
+    )

@@ -1,0 +1,1 @@
+"""One content model, with PDF, DOCX and XLSX writers."""

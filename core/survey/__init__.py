@@ -1,0 +1,1 @@
+"""The survey: its model, its file and its evaluation."""

@@ -1,0 +1,1 @@
+"""Decoding of text tables and spreadsheets, shared by every reader."""

@@ -1,0 +1,1 @@
+"""Radiometry, region masks and one reader per camera format."""

@@ -1,0 +1,166 @@
+"""One radiometric frame: its counts, and all that turns them into temperatures."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields, replace
+from datetime import datetime
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from thermou.core import limits
+from thermou.core.findings import Finding, InputError
+from thermou.core.physics.constants import Floats, Values
+from thermou.core.physics.response import Response, surface_temperature
+
+Counts = NDArray[Any]
+Mask = NDArray[np.bool_]
+Picture = NDArray[np.uint8]
+"""Rows × columns × RGB."""
+
+
+@dataclass(frozen=True)
+class CameraSettings:
+    """Measurement parameters in °C, m and %. None: not stored or, in a change, keep the file's value."""
+
+    emissivity: float | None = None
+    reflected: float | None = None
+    distance: float | None = None
+    air: float | None = None
+    humidity: float | None = None
+
+    def over(self, base: Self) -> Self:
+        given = {f.name: value for f in fields(self) if (value := getattr(self, f.name)) is not None}
+        return replace(base, **given)
+
+    def check(self) -> None:
+        limits.EMISSIVITY.check(self.emissivity)
+        limits.REFLECTED.check(self.reflected)
+        limits.DISTANCE.check(self.distance)
+        limits.AIR.check(self.air)
+        limits.HUMIDITY.check(self.humidity)
+
+
+AS_STORED = CameraSettings()
+
+
+@dataclass(frozen=True)
+class AirPath:
+    """FLIR's model of the air between surface and lens, and of an infrared window at the lens."""
+
+    alpha1: float
+    alpha2: float
+    beta1: float
+    beta2: float
+    x: float
+    window_transmission: float = 1.0
+    window_temperature: float = 20.0
+
+    def transmission(self, distance: float, air: float, humidity: float) -> float:
+        """Over the whole distance, once. Common open readers apply half of it twice; FLIR does not."""
+        water = humidity / 100 * math.exp(1.5587 + 0.06939 * air - 0.00027816 * air**2 + 6.8455e-7 * air**3)
+        first, second = (
+            math.exp(min(-math.sqrt(distance) * (alpha + beta * math.sqrt(water)), 50))
+            for alpha, beta in ((self.alpha1, self.beta1), (self.alpha2, self.beta2))
+        )
+        return self.x * first + (1 - self.x) * second
+
+
+@dataclass(frozen=True)
+class PhotoAlignment:
+    """The photo's field over the thermal field, and the latter's shift from the centre in photo pixels."""
+
+    ratio: float
+    shift_x: float = 0.0
+    shift_y: float = 0.0
+
+
+def _no_photo() -> Picture | None:
+    return None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Thermogram:
+    """Counts in sensor orientation, on the scale of `response`.
+
+    A file that holds only temperatures has `exact` false, and counts worked back from its temperatures.
+    If it does not store the emissivity and reflected temperature that made them, no change can be applied.
+    """
+
+    counts: Counts
+    response: Response
+    stored: CameraSettings
+    format: str
+    exact: bool = True
+    air_path: AirPath | None = None
+    calibrated_range: tuple[float, float] | None = None
+    camera: str | None = None
+    serial: str | None = None
+    lens: str | None = None
+    time: datetime | None = None
+    """As the camera's clock showed it, without a zone."""
+    position: tuple[float, float] | None = None
+    """Degrees north and east."""
+    rotation: int = 0
+    """Clockwise degrees that show the frame upright, where the file says."""
+    photo: Callable[[], Picture | None] = field(default=_no_photo, repr=False)
+    """Decodes the embedded photo on demand."""
+    photo_alignment: PhotoAlignment | None = None
+    findings: tuple[Finding, ...] = ()
+
+    @property
+    def width(self) -> int:
+        return int(self.counts.shape[1])
+
+    @property
+    def height(self) -> int:
+        return int(self.counts.shape[0])
+
+    @property
+    def adjustable(self) -> bool:
+        """Whether a change of emissivity or reflected temperature changes the temperatures."""
+        return self.stored.emissivity is not None and self.stored.reflected is not None
+
+    def leaving(self, counts: Values | Counts, settings: CameraSettings = AS_STORED) -> Floats:
+        """The signal that left the surface: `counts` without the air's and the window's part."""
+        signal = np.asarray(counts, dtype=np.float64)
+        path, used = self.air_path, settings.over(self.stored)
+        if path is None or used.distance is None or used.air is None or used.humidity is None:
+            return signal
+        tau = path.transmission(used.distance, used.air, used.humidity)
+        if tau <= 0.01:
+            raise InputError(
+                f"At a distance of {used.distance:g} m, {used.air:g} °C and {used.humidity:g} % humidity "
+                "the camera's air model lets nothing through. Check the distance."
+            )
+        window = path.window_transmission
+        signal = (signal - (1 - window) * self.response.signal(path.window_temperature)) / window
+        return (signal - (1 - tau) * self.response.signal(used.air)) / tau
+
+    def convert(self, counts: Values | Counts, settings: CameraSettings = AS_STORED) -> Floats:
+        """°C for some of this frame's counts; NaN where the signal matches no temperature."""
+        settings.check()
+        used = settings.over(self.stored)
+        leaving = self.leaving(counts, settings)
+        if not self.adjustable or used.emissivity is None or used.reflected is None:
+            return self.response.temperature(leaving)
+        return surface_temperature(self.response, leaving, used.emissivity, used.reflected)
+
+    def temperatures(self, settings: CameraSettings = AS_STORED) -> NDArray[np.float32]:
+        """°C for every pixel, rows × columns; NaN where the signal matches no temperature."""
+        if self.counts.dtype != np.uint16:
+            return self.convert(self.counts, settings).astype(np.float32)
+        low, high = int(self.counts.min()), int(self.counts.max())
+        table = np.empty(high + 1, dtype=np.float32)
+        table[low:] = self.convert(np.arange(low, high + 1), settings)
+        return table.take(self.counts)
+
+    @cached_property
+    def in_range(self) -> Mask:
+        """Pixels whose counts lie within the calibrated range. Clear sky does not."""
+        if self.calibrated_range is None:
+            return np.asarray(np.isfinite(self.counts))
+        low, high = (float(self.response.signal(limit)) for limit in self.calibrated_range)
+        return np.asarray((self.counts >= low) & (self.counts <= high))

@@ -1,0 +1,107 @@
+"""Display units and rounding. Every calculation is in SI and °C; conversion happens only for show."""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Literal, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from thermou.core.findings import InputError
+
+UnitSystem = Literal["si", "us"]
+Number = TypeVar("Number", float, NDArray[np.float64])
+
+_FOOT = 0.3048
+_BTU_PER_HOUR = 0.29307107
+_COEFFICIENT = _FOOT**2 / 1.8 / _BTU_PER_HOUR
+
+
+@dataclass(frozen=True)
+class Unit:
+    """shown = SI × factor + offset"""
+
+    symbol: str
+    decimals: int
+    factor: float = 1.0
+    offset: float = 0.0
+
+    def from_si(self, value: Number) -> Number:
+        return value * self.factor + self.offset
+
+    def to_si(self, value: Number) -> Number:
+        return (value - self.offset) / self.factor
+
+    def number(self, value: float | None, decimals: int | None = None) -> str:
+        """An SI value in this unit, without the symbol; a dash if there is none."""
+        if value is None or not math.isfinite(value):
+            return "–"
+        return fixed(self.from_si(value), self.decimals if decimals is None else decimals)
+
+    def text(self, value: float | None, decimals: int | None = None) -> str:
+        number = self.number(value, decimals)
+        return number if number == "–" else f"{number} {self.symbol}".rstrip()
+
+    def decimals_for(self, interval: tuple[float, float]) -> int:
+        """Decimals that give the interval's half-width two digits, or one if it starts with 3 or more."""
+        half = (interval[1] - interval[0]) / 2 * self.factor
+        if not (math.isfinite(half) and half > 0):
+            return self.decimals
+        return min(max(-math.floor(math.log10(half / 3)), 0), self.decimals + 1)
+
+    def rounded(self, value: float, interval: tuple[float, float]) -> str:
+        """A value with as many decimals as its interval supports, and never so few that it reads zero."""
+        return self.number(value, self._decimals_of(interval))
+
+    def span(self, interval: tuple[float, float]) -> str:
+        decimals = self._decimals_of(interval)
+        return f"{self.number(interval[0], decimals)} to {self.number(interval[1], decimals)}"
+
+    def _decimals_of(self, interval: tuple[float, float]) -> int:
+        return max(self.decimals_for(interval), self.decimals - 1)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    si: Unit
+    us: Unit
+
+    def unit(self, system: UnitSystem) -> Unit:
+        return self.si if system == "si" else self.us
+
+
+def _same(symbol: str, decimals: int) -> Quantity:
+    return Quantity(Unit(symbol, decimals), Unit(symbol, decimals))
+
+
+TEMPERATURE = Quantity(Unit("°C", 1), Unit("°F", 1, 1.8, 32.0))
+DIFFERENCE = Quantity(Unit("K", 2), Unit("°F", 2, 1.8))
+SPEED = Quantity(Unit("m/s", 2), Unit("mph", 1, 1 / 0.44704))
+U_VALUE = Quantity(Unit("W/(m²·K)", 2), Unit("Btu/(h·ft²·°F)", 3, _COEFFICIENT))
+COEFFICIENT = Quantity(Unit("W/(m²·K)", 2), Unit("Btu/(h·ft²·°F)", 2, _COEFFICIENT))
+RESISTANCE = Quantity(Unit("m²·K/W", 2), Unit("h·ft²·°F/Btu", 1, 1 / _COEFFICIENT))
+FLUX = Quantity(Unit("W/m²", 1), Unit("Btu/(h·ft²)", 2, _FOOT**2 / _BTU_PER_HOUR))
+LENGTH = Quantity(Unit("m", 2), Unit("ft", 1, 1 / _FOOT))
+THICKNESS = Quantity(Unit("mm", 1, 1000.0), Unit("in", 2, 1 / 0.0254))
+AREA = Quantity(Unit("m²", 1), Unit("ft²", 0, 1 / _FOOT**2))
+CONDUCTIVITY = Quantity(Unit("W/(m·K)", 3), Unit("Btu·in/(h·ft²·°F)", 2, _COEFFICIENT / 0.0254))
+LINEAR_LOSS = Quantity(Unit("W/(m·K)", 2), Unit("Btu/(h·ft·°F)", 3, _COEFFICIENT / _FOOT))
+HEAT_LOSS = Quantity(Unit("W/K", 1), Unit("Btu/(h·°F)", 1, 1 / 1.8 / _BTU_PER_HOUR))
+DEGREE_DAYS = Quantity(Unit("K·d", 0), Unit("°F·d", 0, 1.8))
+ENERGY = _same("kWh", 0)
+PERCENT = _same("%", 0)
+RATIO = _same("", 2)
+
+
+def fixed(value: float, decimals: int) -> str:
+    """Fixed-point text with a true minus sign, and no negative zero."""
+    return f"{value:z.{decimals}f}".replace("-", "−")
+
+
+def parse_number(text: str) -> float:
+    """A number as a person types it, with a decimal comma or point."""
+    cleaned = text.strip().replace("−", "-").replace(",", ".")
+    if not re.fullmatch(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,2})?", cleaned):
+        raise InputError(f"“{text.strip()}” is not a number.")
+    return float(cleaned)

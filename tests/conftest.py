@@ -1,0 +1,46 @@
+import json
+import os
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+from hypothesis import settings
+
+from thermou.app.cli.main import thermou
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=40)
+settings.load_profile("seeded")
+
+SAMPLES = Path(__file__).resolve().parents[2] / "shared" / "samples"
+
+
+@pytest.fixture(autouse=True)
+def user_folder(tmp_path_factory, monkeypatch):
+    """Keeps settings and recovery files out of the real user's folders."""
+    folder = tmp_path_factory.mktemp("user")
+    monkeypatch.setenv("THERMOU_HOME", str(folder))
+    return folder
+
+
+@pytest.fixture(scope="session")
+def samples():
+    if not SAMPLES.is_dir():
+        pytest.skip("the real sample files (../shared/samples) are not on this machine")
+    return SAMPLES
+
+
+@pytest.fixture
+def cli():
+    """Runs a command; an exception that would print a traceback fails the test."""
+    return lambda *arguments: CliRunner().invoke(thermou, list(map(str, arguments)), catch_exceptions=False)
+
+
+@pytest.fixture
+def cli_json(cli):
+    def run(*arguments):
+        result = cli(*arguments, "--json")
+        assert result.exit_code == 0, result.stderr
+        return json.loads(result.stdout, parse_constant=pytest.fail)
+
+    return run
