@@ -1,0 +1,112 @@
+"""What the commands that read a logger file share: the reading flags and the choice of columns."""
+
+import functools
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any, get_args
+
+import click
+
+from thermou.app.cli.output import NUMBER
+from thermou.core.findings import Finding, InputError
+from thermou.core.logs.log import Channel, Log
+from thermou.core.logs.options import ROLE_KINDS, ROLE_LABELS, ColumnOptions, DateOrder, LogOptions, Role
+from thermou.core.tables.measures import MEASURES, recognise
+
+_SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
+_STARTS = [f"%Y-%m-%d{joint}%H:%M{seconds}" for joint in "T " for seconds in (":%S", "")] + ["%Y-%m-%d"]
+
+
+def _separator(context: click.Context, parameter: click.Parameter, text: str | None) -> str | None:
+    separator = text and _SEPARATORS.get(text.lower(), text)
+    if separator is not None and len(separator) != 1:
+        raise click.BadParameter("give one character, or tab or space.")
+    return separator
+
+
+def _units(
+    context: click.Context, parameter: click.Parameter, texts: Sequence[str]
+) -> tuple[ColumnOptions, ...]:
+    columns = {}
+    for text in texts:
+        number, _, unit = text.partition("=")
+        if not (number.isdecimal() and recognise(unit)):
+            known = ", ".join(measure.symbol for measure in MEASURES)
+            raise click.BadParameter(f"give a column's number and a unit, as in 2=mV. Units: {known}.")
+        columns[int(number)] = ColumnOptions(number=int(number), unit=unit)
+    return tuple(columns.values())
+
+
+_FLAGS = (
+    click.option(
+        "--date-order", type=click.Choice(get_args(DateOrder)), help="Order of day, month and year."
+    ),
+    click.option("--encoding", metavar="NAME", help="Text encoding, such as cp1250."),
+    click.option("--separator", metavar="CHAR", callback=_separator, help="A character, tab or space."),
+    click.option("--decimal", type=click.Choice([".", ","]), help="Decimal mark."),
+    click.option("--header-row", type=click.IntRange(0), metavar="N", help="Line of the names; 0 for none."),
+    click.option("--sheet", metavar="NAME", help="Sheet of a workbook."),
+    click.option(
+        "--time-column",
+        "time_columns",
+        type=click.IntRange(1),
+        multiple=True,
+        metavar="N",
+        help="Number of the time column; twice for a date and a time.",
+    ),
+    click.option("--start", type=click.DateTime(_STARTS), metavar="TIME", help="When elapsed time is zero."),
+    click.option(
+        "--time-offset", "time_offset_s", type=NUMBER, default=0, help="Seconds added to each time."
+    ),
+    click.option(
+        "--unit", "columns", multiple=True, metavar="N=UNIT", callback=_units, help="Unit of column N: 2=mV."
+    ),
+)
+
+
+def log_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Adds the flags on how to read a log, and hands the command `options: LogOptions`."""
+
+    @functools.wraps(command)
+    def with_options(**arguments: Any) -> None:
+        options = LogOptions(**{name: arguments.pop(name) for name in LogOptions.__struct_fields__})
+        command(options=options, **arguments)
+
+    return functools.reduce(lambda inner, flag: flag(inner), reversed(_FLAGS), with_options)  # type: ignore[arg-type,return-value]
+
+
+def pick_channel(
+    log: Log, given: str | None, roles: Role | Sequence[Role], flag: str
+) -> tuple[Channel, Finding | None]:
+    """The column that `flag` names, else the one that surely has the first of `roles` that any has."""
+    wanted = (roles,) if isinstance(roles, str) else tuple(roles)
+    label = ROLE_LABELS[wanted[0]].lower()
+    if given is not None:
+        return _checked(log, log.channel(given), wanted[0], flag), None
+    found = next(filter(None, ([c for c in log.with_role(role) if c.count] for role in wanted)), [])
+    sure = [channel for channel in found if channel.sure]
+    if len(sure) != 1:
+        doubt = "it is not clear which column is" if found else "no column looks like"
+        raise InputError(
+            f"{log.name}: {doubt} the {label}. Give its name or number with {flag}. "
+            f"The columns are {log.listing()}."
+        )
+    message = (
+        f"Took column {sure[0].number} “{sure[0].name}” for {flag} ({ROLE_LABELS[sure[0].role].lower()})."
+    )
+    return sure[0], Finding("column-guessed", message, "note")
+
+
+def _checked(log: Log, channel: Channel, role: Role, flag: str) -> Channel:
+    about = f"{log.name}: column {channel.number} “{channel.name}”"
+    if not channel.count:
+        raise InputError(f"{about} holds no readings. Give another with {flag}: {log.listing()}.")
+    kinds = ROLE_KINDS.get(role)
+    if not kinds or channel.kind in (*kinds, "other"):
+        return channel
+    if channel.file_unit:
+        raise InputError(
+            f"{about} is in {channel.file_unit}, so it cannot be the {ROLE_LABELS[role].lower()}. "
+            f"Give another with {flag}: {log.listing()}."
+        )
+    return replace(channel, kind="other", unit="")  # its kind was only a guess
