@@ -1,0 +1,43 @@
+"""What a format's reader hands back, how it refuses, and the limits that all readers keep."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime
+
+from thermou.core.findings import Finding
+from thermou.core.thermograms.thermogram import Thermogram
+
+MAX_PIXELS = 50_000_000
+MAX_STILL_BYTES = 256_000_000
+"""Of a file that is read whole, of one frame of a sequence, and of an archive member once unpacked."""
+MAX_FRAMES = 2_000_000
+
+
+class Refusal(Exception):
+    """The cause and the remedy, without the file's name, which `reading` puts in front."""
+
+
+def damaged(cause: str) -> Refusal:
+    return Refusal(f"the file is cut short or damaged: {cause}. Copy it from the camera again.")
+
+
+def require_size(width: int, height: int) -> None:
+    if width < 1 or height < 1:
+        raise damaged(f"it gives a frame of {width} × {height} pixels")
+    if width * height > MAX_PIXELS:
+        raise Refusal(
+            f"a frame of {width} × {height} pixels is over the limit of {MAX_PIXELS // 10**6} megapixels. "
+            "Export a smaller part or, if no camera of yours is that large, copy the file again."
+        )
+
+
+@dataclass(frozen=True)
+class Contents:
+    frames: int
+    frame: Callable[[int], Thermogram]
+    time: Callable[[int], datetime | None]
+    findings: tuple[Finding, ...] = ()
+
+
+def still(thermogram: Thermogram) -> Contents:
+    return Contents(1, lambda _: thermogram, lambda _: thermogram.time)

@@ -1,0 +1,39 @@
+"""The segments of a JPEG file."""
+
+from collections.abc import Iterator
+
+from thermou.core.thermograms.formats.binary import Buffer, unpack
+from thermou.core.thermograms.formats.contents import damaged
+
+MAGIC = b"\xff\xd8"
+APP1, APP2, APP3, APP4, APP5 = range(0xE1, 0xE6)
+_SCAN, _END = 0xDA, 0xD9
+_FRAME_HEADERS = {*range(0xC0, 0xD0), 0xF7} - {0xC4, 0xC8, 0xCC}
+_MAX_STEPS = 100_000
+
+
+def segments(data: Buffer) -> Iterator[tuple[int, memoryview]]:
+    """(marker, payload) up to the scan. Stops quietly at junk, which some cameras write before the scan."""
+    view, at = memoryview(data), 2
+    for _ in range(_MAX_STEPS):
+        if at + 4 > len(view) or view[at] != 0xFF or (marker := view[at + 1]) in (_SCAN, _END):
+            return
+        if marker == 0xFF:
+            at += 1
+            continue
+        end = at + 2 + (view[at + 2] << 8 | view[at + 3])
+        yield marker, view[at + 4 : end]
+        at = end
+
+
+def payloads(data: Buffer, marker: int, opening: bytes = b"") -> list[memoryview]:
+    return [body for found, body in segments(data) if found == marker and body[: len(opening)] == opening]
+
+
+def size(data: Buffer) -> tuple[int, int]:
+    """Width and height of a JPEG or JPEG-LS picture."""
+    for marker, body in segments(data):
+        if marker in _FRAME_HEADERS:
+            height, width = unpack(">HH", body, 1)
+            return width, height
+    raise damaged("a compressed picture has no header")

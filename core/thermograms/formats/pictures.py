@@ -1,0 +1,74 @@
+"""Compressed planes and embedded photos. A picture's size is checked before it is decoded."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from thermou.core.thermograms.formats import jpeg
+from thermou.core.thermograms.formats.binary import Buffer, part, pixels, unpack
+from thermou.core.thermograms.formats.contents import Refusal, damaged, require_size
+from thermou.core.thermograms.thermogram import Picture
+
+PNG_MAGIC = b"\x89PNG"
+JPEG_LS_MAGIC = b"\xff\xd8\xff\xf7"
+
+
+def decode(data: Buffer, lossless: bool = False) -> NDArray[Any]:
+    """A PNG or a JPEG; `lossless` says that a JPEG is JPEG-LS."""
+    import imagecodecs
+
+    try:
+        if data[:4] == PNG_MAGIC:
+            require_size(*unpack(">II", data, 16))
+            return imagecodecs.png_decode(bytes(data))
+        require_size(*jpeg.size(data))
+        return (imagecodecs.jpegls_decode if lossless else imagecodecs.jpeg8_decode)(bytes(data))
+    except (RuntimeError, ValueError) as error:
+        raise damaged("its compressed pixels cannot be decoded") from error
+
+
+def photo(data: Buffer, decoder: Callable[[bytes], NDArray[Any]] = decode) -> Callable[[], Picture | None]:
+    """Decodes on demand. A damaged photo counts as none, since the temperatures do not depend on it."""
+    kept = bytes(data)
+
+    def load() -> Picture | None:
+        try:
+            picture = decoder(kept) if kept else None
+        except Refusal:
+            return None
+        if picture is None or picture.dtype != np.uint8:
+            return None
+        if picture.ndim == 2:
+            return np.stack([picture] * 3, axis=-1)
+        return np.ascontiguousarray(picture[..., :3]) if picture.shape[2] >= 3 else None
+
+    return load
+
+
+def from_rgb565(words: NDArray[np.uint16], green_bits: int = 6) -> Picture:
+    fields = ((5 + green_bits, 31), (5, 2**green_bits - 1), (0, 31))
+    return np.stack([(words >> shift & top) * 255 // top for shift, top in fields], axis=-1).astype(np.uint8)
+
+
+def bitmap_end(data: Buffer) -> int:
+    """Where a BMP's pixels end. Its own size field may cover whatever a camera appends."""
+    start, _, width, height, _, bits = unpack("<IIiiHH", data, 10)
+    return int(start + (abs(width) * bits + 31) // 32 * 4 * abs(height))
+
+
+def decode_bitmap(data: Buffer) -> Picture:
+    start, _, width, height, _, bits, coding = unpack("<IIiiHHI", data, 10)
+    require_size(width, abs(height))
+    if bits not in (16, 24, 32):
+        raise damaged("its photo has an unknown coding")
+    body = part(data, start, bitmap_end(data) - start, "photo")
+    stride = len(body) // abs(height)
+    if bits == 16:
+        green_bits = 6 if coding == 3 and unpack("<I", data, 58) == (0x07E0,) else 5
+        picture = from_rgb565(pixels(body, 0, stride // 2, abs(height), "<u2")[:, :width], green_bits)
+    else:
+        rows = np.frombuffer(body, np.uint8).reshape(-1, stride)[:, : width * bits // 8]
+        picture = rows.reshape(abs(height), width, -1)[..., 2::-1]
+    return picture[::-1] if height > 0 else picture

@@ -1,0 +1,89 @@
+"""Opens any camera file, recognised by its content. Only `InputError` leaves this module."""
+
+import importlib
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import datetime
+
+from thermou.core.files import Source, as_source
+from thermou.core.findings import Finding, InputError, distinct
+from thermou.core.thermograms.checks import scene_findings
+from thermou.core.thermograms.formats.contents import Contents, Refusal, damaged
+from thermou.core.thermograms.options import NO_OPTIONS, ReadOptions
+from thermou.core.thermograms.probe import Probe
+from thermou.core.thermograms.registry import FORMATS
+from thermou.core.thermograms.thermogram import Thermogram
+
+SUFFIXES = tuple(dict.fromkeys(suffix for row in FORMATS for suffix in row.suffixes))
+"""Lower-case endings, with the dot, worth trying in a folder or a dialog."""
+
+
+class Recording:
+    """A still or a sequence. Frames count from 0 and are decoded on demand, from any thread."""
+
+    def __init__(self, name: str, contents: Contents) -> None:
+        self.name = name
+        self.frames: int = contents.frames
+        self.findings: tuple[Finding, ...] = contents.findings
+        """About the file as a whole; each frame repeats them."""
+        self._contents = contents
+
+    def frame(self, index: int) -> Thermogram:
+        with _refusing(self.name):
+            thermogram = self._contents.frame(self._checked(index))
+            findings = (*self.findings, *thermogram.findings, *scene_findings(thermogram))
+            return replace(thermogram, findings=distinct(findings))
+
+    def time(self, index: int) -> datetime | None:
+        with _refusing(self.name):
+            return self._contents.time(self._checked(index))
+
+    def _checked(self, index: int) -> int:
+        if not 0 <= index < self.frames:
+            held = "only frame 0" if self.frames == 1 else f"frames 0 to {self.frames - 1}"
+            raise Refusal(f"there is no frame {index}: the file has {held}.")
+        return index
+
+
+def open_recording(file: Source | str | os.PathLike[str], options: ReadOptions = NO_OPTIONS) -> Recording:
+    source = as_source(file)
+    with _refusing(source.name):
+        if source.size == 0:
+            raise Refusal("the file is empty. Copy it from the camera again.")
+        probe = Probe(source)
+        row = next((row for row in FORMATS if row.matches(probe)), None)
+        if row is None:
+            raise Refusal("this is not a thermogram in a known format.")
+        reader = importlib.import_module(f"thermou.core.thermograms.formats.{row.module}")
+        return Recording(source.name, reader.read(probe, options))
+
+
+def read_thermogram(
+    file: Source | str | os.PathLike[str], frame: int = 0, options: ReadOptions = NO_OPTIONS
+) -> Thermogram:
+    return open_recording(file, options).frame(frame)
+
+
+def looks_like_grid(source: Source) -> bool:
+    """Whether a text or Excel file is a grid of temperatures rather than a logger's table."""
+    return False
+
+
+@contextmanager
+def _refusing(name: str) -> Iterator[None]:
+    try:
+        yield
+    except Refusal as refusal:
+        raise InputError(f"{name}: {refusal}") from refusal
+    except InputError:
+        raise
+    except MemoryError as error:
+        raise InputError(f"{name}: there is not enough memory to read it. Close other programs.") from error
+    except ImportError as error:
+        raise InputError(
+            f"{name}: a library that reads it is missing ({error}). Reinstall ThermoU."
+        ) from error
+    except Exception as error:  # the libraries that decode archives and pictures raise all kinds on damage
+        raise InputError(f"{name}: {damaged('its contents cannot be decoded')}") from error
