@@ -1,0 +1,23 @@
+"""U from a heat-flux plate and two temperatures."""
+
+from thermou.core.analysis.plate.analysis import (
+    DEFAULT_METHOD,
+    PLATE_METHODS,
+    PlateAnalysis,
+    PlateCurves,
+    PlateResult,
+    analyse_plate,
+)
+from thermou.core.analysis.plate.criteria import Criterion
+from thermou.core.analysis.plate.record import PlateRecord
+
+__all__ = [
+    "DEFAULT_METHOD",
+    "PLATE_METHODS",
+    "Criterion",
+    "PlateAnalysis",
+    "PlateCurves",
+    "PlateRecord",
+    "PlateResult",
+    "analyse_plate",
+]

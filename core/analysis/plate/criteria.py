@@ -1,0 +1,83 @@
+"""The conditions under which the average method may stop, after ISO 9869-1."""
+
+import math
+from dataclasses import dataclass
+
+from thermou.core.analysis.plate.record import Prepared, Series
+from thermou.core.analysis.series import DAY, HOUR
+
+_LIGHT = 20e3  # J/(m²·K)
+_TOLERANCE = 5.0  # %
+
+
+@dataclass(frozen=True)
+class Criterion:
+    id: str
+    label: str
+    passed: bool
+    value: float | None
+    """None if the record is too short to tell, which does not pass."""
+    limit: float
+    unit: str
+
+
+def check_criteria(data: Prepared, storage: tuple[float, float] | None) -> tuple[Criterion, ...]:
+    """`storage` is the build-up's `storage_capacities`, if they are known."""
+    rows = data.rows
+    if storage is not None and sum(storage) < _LIGHT and data.clock.midnight is not None:
+        return (_nights(rows),)
+    hours = (rows.duration - sum(after - before for before, after in data.gaps)) / HOUR
+    days = int(rows.duration / DAY + 1e-3)
+    end, part = days * DAY, 2 * days // 3 * DAY
+    criteria = [
+        Criterion("duration", "At least 72 h", hours >= 71.95, hours, 72.0, "h"),
+        _within(
+            "last-day",
+            "R changes little with the last 24 h",
+            _deviation(_resistance(rows, 0, end), _resistance(rows, 0, end - DAY)),
+        ),
+        _within(
+            "first-and-last",
+            "R of the first and the last two thirds agree",
+            _deviation(_resistance(rows, 0, part), _resistance(rows, end - part, end)),
+        ),
+    ]
+    if storage is not None:
+        share = _stored_share(data, storage, end) if days > 1 else math.nan
+        criteria.append(_within("stored-heat", "Stored heat changed little beside the heat passed", share))
+    return tuple(criteria)
+
+
+def _within(id: str, label: str, share: float) -> Criterion:
+    percent = 100 * abs(share)
+    known = percent if math.isfinite(percent) else None
+    return Criterion(id, label, percent <= _TOLERANCE, known, _TOLERANCE, "%")
+
+
+def _ratio(above: float, below: float) -> float:
+    return above / below if below else math.nan
+
+
+def _deviation(value: float, reference: float) -> float:
+    return _ratio(value, reference) - 1
+
+
+def _resistance(rows: Series, start: float, end: float) -> float:
+    return _ratio(rows.mean(rows.difference, start, end), rows.mean(rows.flux, start, end))
+
+
+def _stored_share(data: Prepared, storage: tuple[float, float], end: float) -> float:
+    rows = data.rows
+    heat = storage[0] * rows.inside + storage[1] * rows.outside
+    change = rows.mean(heat, end - DAY, end) - rows.mean(heat, 0, DAY)
+    return _ratio(change, rows.mean(rows.flux, 0, end) * end)
+
+
+def _nights(rows: Series) -> Criterion:
+    """For light elements: the last three whole nights, taken as 22:00 to 05:00."""
+    length = 7 * HOUR
+    last = (rows.seconds[-1] + rows.step - 5 * HOUR) // DAY * DAY - 2 * HOUR - rows.seconds[0]
+    nights = [_resistance(rows, last - back * DAY, last - back * DAY + length) for back in range(3)]
+    whole = last - 2 * DAY >= -rows.step and all(map(math.isfinite, nights))
+    spread = _deviation(max(nights), min(nights)) if whole else math.nan
+    return _within("nights", "R of three nights in a row agrees", spread)

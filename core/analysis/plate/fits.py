@@ -1,0 +1,104 @@
+"""The three methods that are linear in U: `average`, `slab` and `dynamic`."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from thermou.core.analysis.plate.record import Prepared, Series
+from thermou.core.analysis.series import DAY, HOUR, Mask
+from thermou.core.findings import InputError
+from thermou.core.physics.conduction import fading_sum, increments, slab_drive
+from thermou.core.physics.constants import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    value: float
+    """U with air temperatures, the conductance with surface temperatures."""
+    modelled: Floats
+    """The flux on the grid."""
+    fitted: Mask
+    time_constant: float | None = None
+    """s"""
+    spread: float = 0.0
+    """The fit's own standard uncertainty of ln(value), where it has one."""
+    cost: float = 0.0
+    """Lower is better, among one method's fits to one record."""
+
+
+def fit_average(data: Prepared) -> Fit:
+    """Σq / Σ(Ti − Te)."""
+    difference = data.rows.mean(data.rows.difference)
+    if abs(difference) < 1e-6:
+        raise InputError("The mean temperature difference is zero. Choose a period when one side is warmer.")
+    value = data.rows.mean(data.rows.flux) / difference
+    return Fit(value, value * data.grid.difference, data.grid.used)
+
+
+def running_average(data: Prepared) -> Floats:
+    """The average method up to the end of each cell of the grid; NaN while it is undefined."""
+    rows, grid = data.rows, data.grid
+    last = np.searchsorted(rows.seconds, grid.seconds + grid.step / 2) - 1
+    heat, drive = (
+        np.cumsum(np.where(rows.used, values * rows.weight, 0))[last]
+        for values in (rows.flux, rows.difference)
+    )
+    return heat / np.where(np.abs(drive) > 1e-6, drive, np.nan)
+
+
+def fit_slab(data: Prepared) -> Fit:
+    """Gendelis and Jakovics: a homogeneous slab, without the first 3τ, which the unknown start colours."""
+    grid = data.grid
+    elapsed, later_half = grid.seconds - grid.seconds[0], _later_half(grid)
+
+    def fit(time_constant: float) -> Fit:
+        drive = slab_drive(grid.inside, grid.outside, time_constant, grid.step)
+        fitted = grid.used & ((elapsed >= 3 * time_constant) | later_half)
+        return _least_squares(grid, [drive], fitted, time_constant)
+
+    return _best_time_constant(fit, 120.0, 60 * HOUR)
+
+
+def fit_dynamic(data: Prepared) -> Fit:
+    """After ISO 9869-1 Annex B: three time constants in a fixed ratio, with free amplitudes."""
+    grid = data.grid
+    memory = min(int(np.argmax(_later_half(grid))), max(round(10 * DAY / grid.step), 20))
+    fitted = grid.used & (np.arange(grid.seconds.size) >= memory)
+    rises = np.array([increments(grid.inside), increments(grid.outside)])
+
+    def fit(time_constant: float, ratio: float) -> Fit:
+        beta = np.exp(-grid.step * ratio ** np.arange(3.0)[:, None] / time_constant)
+        history = fading_sum(np.roll(rises, 1) * (np.arange(rises.shape[1]) > 0), beta)
+        history[..., memory:] -= beta[..., None] ** memory * history[..., :-memory]
+        columns = [grid.difference, *rises, *history.reshape(6, -1)]
+        return _least_squares(grid, columns, fitted, time_constant)
+
+    def best_ratio(time_constant: float) -> Fit:
+        return min((fit(time_constant, ratio) for ratio in (3, 4, 5, 7, 10)), key=lambda each: each.cost)
+
+    return _best_time_constant(best_ratio, grid.step / 10, memory * grid.step / 2)
+
+
+def _later_half(grid: Series) -> Mask:
+    return np.cumsum(grid.used) > grid.used.sum() / 2
+
+
+def _least_squares(grid: Series, columns: list[Floats], fitted: Mask, time_constant: float) -> Fit:
+    """The first column's coefficient is the value."""
+    design = np.transpose(columns)
+    solution = np.linalg.lstsq(design[fitted], grid.flux[fitted], rcond=1e-10)[0]
+    modelled = design @ solution
+    cost = float(np.mean((grid.flux - modelled)[fitted] ** 2))
+    return Fit(float(solution[0]), modelled, fitted, time_constant, cost=cost)
+
+
+def _best_time_constant(fit: Callable[[float], Fit], low: float, high: float) -> Fit:
+    """Scans the range, since the misfit has several dips, and then closes in on the deepest."""
+    for count in (32, 9, 9):
+        trials = np.geomspace(low, high, count)
+        fits = [fit(float(trial)) for trial in trials]
+        best = int(np.argmin([each.cost if math.isfinite(each.cost) else math.inf for each in fits]))
+        low, high = trials[max(best - 1, 0)], trials[min(best + 1, count - 1)]
+    return fits[best]

@@ -1,0 +1,75 @@
+"""Notices a plate mounted backwards, and temperatures that were swapped.
+
+Either makes heat seem to flow from cold to warm. They differ in that the flux answers the temperature on
+the plate's side at once and the other one late, so a wall model fits only the right arrangement.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from thermou.core.analysis.plate.rc import fit_grid
+from thermou.core.analysis.plate.record import Prepared, Series
+from thermou.core.analysis.series import DAY, HOUR
+from thermou.core.findings import Finding
+from thermou.core.physics.constants import Floats
+
+_FINDINGS = {
+    (True, False): Finding(
+        "plate-reversed",
+        "The flux has the wrong sign for these temperatures: the plate seems to be mounted or wired "
+        "backwards. Its sign was reversed for this result.",
+    ),
+    (False, True): Finding(
+        "temperatures-swapped",
+        "The inside and outside temperatures seem to be swapped, and were exchanged for this result. "
+        "Check which channel is which.",
+    ),
+    (True, True): Finding(
+        "plate-on-other-side",
+        "The flux follows the outside temperature, so the wall was analysed from that side. Either the plate "
+        "is on the outer face, or it is backwards and the temperatures are swapped too.",
+    ),
+}
+# In units of the fit's cost, a negative log-likelihood.
+_ANY_CHANGE, _UNLIKE_A_ROOM, _UPHILL = 12.0, 6.0, 24.0
+
+
+def oriented(data: Prepared) -> Prepared:
+    flip, swap = _arrangement(data)
+    if not (flip or swap):
+        return data
+    rows, grid = data.rows.turned(flip, swap), data.grid.turned(flip, swap)
+    return replace(data, rows=rows, grid=grid, findings=(_FINDINGS[flip, swap], *data.findings))
+
+
+def _arrangement(data: Prepared) -> tuple[bool, bool]:
+    grid = data.grid
+    difference = grid.mean(grid.difference)
+    clear, uphill = abs(difference) >= 3, grid.mean(grid.flux) * difference < 0
+    outside_is_room = _unlike_a_room(grid.outside) < _unlike_a_room(grid.inside)
+    if clear and not uphill and not outside_is_room:
+        return False, False
+    sample = _fullest_week(grid)
+    if sample.duration < 23 * HOUR or sample.weight.sum() < 12 * HOUR:
+        wrong = clear and uphill
+        return wrong and not outside_is_room, wrong and outside_is_room
+    gaps = [gap for gap in data.gaps if sample.seconds[0] < gap[1] < sample.seconds[-1]]
+
+    def cost(turn: tuple[bool, bool]) -> float:
+        flip, swap = turn
+        penalty = _ANY_CHANGE * (flip or swap) + _UNLIKE_A_ROOM * (swap != outside_is_room)
+        penalty += _UPHILL * (clear and uphill == (flip == swap))
+        return fit_grid(sample.turned(flip, swap), gaps).cost + penalty
+
+    return min([(False, False), *_FINDINGS], key=cost)
+
+
+def _unlike_a_room(temperature: Floats) -> float:
+    return float(np.mean(np.abs(temperature - 21)) + 2 * temperature.std())
+
+
+def _fullest_week(grid: Series) -> Series:
+    count = min(max(round(7 * DAY / grid.step), 50), grid.seconds.size)
+    first = int(np.argmax(np.convolve(grid.used.astype(int), np.ones(count, dtype=int), "valid")))
+    return grid.part(slice(first, first + count))

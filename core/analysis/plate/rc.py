@@ -1,0 +1,166 @@
+"""The `rc` method: three masses between four resistances, with priors on them and on the start state.
+
+The parameters are ln R0…R3 and ln C1…C3. Arrays carry a leading axis of trial parameters, so that one
+pass over the record gives a whole Jacobian.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from thermou.core.analysis.plate.fits import Fit
+from thermou.core.analysis.plate.record import Prepared, Series
+from thermou.core.analysis.series import DAY, HOUR
+from thermou.core.physics.conduction import Modes, chain_modes, increments, lag
+from thermou.core.physics.constants import Floats
+
+_PRIOR = np.log([0.1, 0.25, 0.25, 0.25, 5e4, 5e4, 5e4])
+_PRIOR_SPREAD = np.array([1.5, 1.5, 1.5, 1.5, 1.3, 1.3, 1.3])
+_STARTS = ((0.08, 2e5), (0.2, 2e4))  # R0's share of ΣR, and ΣC: a heavy wall and a light one
+_WEATHER_MEMORY = 48 * HOUR
+_UNSEEN_INSIDE, _UNSEEN_OUTSIDE = 0.7, 3.0  # K, how unlike the first day the earlier ones may have been
+_MOST_RESTARTS = 4
+_NUDGE = 1e-5
+_NUDGES = np.vstack([np.zeros(7), _NUDGE * np.eye(7)])
+
+
+@dataclass(frozen=True)
+class _Noise:
+    """Hourly residuals as a first-order autoregression."""
+
+    correlation: float
+    scale: float
+
+
+def _modes(trials: Floats) -> Modes:
+    return chain_modes(np.exp(trials[:, :4]), np.exp(trials[:, 4:]))
+
+
+def _state_root(modes: Modes) -> Floats:
+    """The Cholesky factor of the covariance that unseen weather leaves in the modes' amplitudes."""
+
+    def outer(values: Floats) -> Floats:
+        return values[:, :, None] * values[:, None, :]
+
+    def summed(values: Floats) -> Floats:
+        return values[:, :, None] + values[:, None, :]
+
+    tau = modes.time_constants
+    kept = _WEATHER_MEMORY / (_WEATHER_MEMORY + tau)
+    overlap = summed(tau * kept) / summed(tau) - summed(kept) + 1
+    covariance = overlap * (outer(_UNSEEN_INSIDE * modes.inside) + outer(_UNSEEN_OUTSIDE * modes.outside))
+    return np.linalg.cholesky(covariance * (1 + 1e-6 * np.eye(3)) + 1e-8 * np.eye(3))
+
+
+class _Problem:
+    def __init__(self, grid: Series, gaps: Sequence[tuple[float, float]]) -> None:
+        self.grid = grid
+        self.rises = increments(grid.inside), increments(grid.outside)
+        self.used = np.flatnonzero(grid.used)
+        hours = self.used // max(round(HOUR / grid.step), 1)
+        distinct, self.firsts, self.counts = np.unique(hours, return_index=True, return_counts=True)
+        self.apart = np.diff(distinct, prepend=-np.inf)
+        # The wall's state is as unknown after a long gap as at the start.
+        restarts = [after for before, after in gaps[:_MOST_RESTARTS] if after - before > 3 * HOUR]
+        since = grid.seconds - np.array([grid.seconds[0], *restarts])[:, None]
+        self.since = np.where(since >= 0, since, np.inf)
+
+    def hourly(self, values: Floats) -> Floats:
+        return np.add.reduceat(values[..., self.used], self.firsts, axis=-1) / self.counts  # type: ignore[no-any-return]
+
+    def whitened(self, values: Floats, noise: _Noise) -> Floats:
+        hourly = self.hourly(values)
+        carried = noise.correlation**self.apart
+        scale = noise.scale * np.sqrt((1 - carried**2) / (1 - noise.correlation**2))
+        return np.asarray((hourly - carried * np.roll(hourly, 1, axis=-1)) / scale)
+
+    def expected_start(self, rises: Floats, tau: Floats) -> Floats:
+        """The amplitudes that the first day would leave, had it repeated."""
+        step = self.grid.step
+        day = rises[..., 1 : max(round(DAY / step), 2)]
+        count = day.shape[-1]
+        after_one = lag(day - day.mean(axis=-1, keepdims=True), tau, step)[..., -1]
+        return after_one / -np.expm1(-count * step / tau)
+
+    def response(self, trials: Floats) -> tuple[Floats, Floats]:
+        """The expected flux, and the flux that each unit of surprise in the wall's state adds."""
+        modes = _modes(trials)
+        tau = modes.time_constants
+        rises = modes.inside[..., None] * self.rises[0] + modes.outside[..., None] * self.rises[1]
+        decay = np.exp(-np.minimum(self.since[:, None] / tau[:, None, :, None], 60))
+        stored = lag(rises, tau, self.grid.step) + self.expected_start(rises, tau)[..., None] * decay[:, 0]
+        surprise = _state_root(modes).mT[:, None] @ decay
+        flux = modes.u[:, None] * self.grid.difference + stored.sum(axis=1)
+        return flux, surprise.reshape(len(trials), -1, flux.shape[1])
+
+    def evaluate(self, trials: Floats, noise: _Noise) -> tuple[Floats, Floats]:
+        """All weighted residuals, and the modelled flux, with the state solved for."""
+        flux, surprise = self.response(trials)
+        misfit, basis = self.whitened(self.grid.flux - flux, noise), self.whitened(surprise, noise)
+        state = np.linalg.solve(basis @ basis.mT + np.eye(basis.shape[1]), basis @ misfit[..., None]).mT
+        parts = misfit - (state @ basis)[:, 0], state[:, 0], (trials - _PRIOR) / _PRIOR_SPREAD
+        return np.hstack(parts), flux + (state @ surprise)[:, 0]
+
+    def minimise(self, point: Floats, noise: _Noise) -> tuple[Floats, Floats, float]:
+        """Levenberg–Marquardt: the best point, the curvature there and the sum of squares."""
+        damping = 1.0
+        for _ in range(40):
+            residuals = self.evaluate(point + _NUDGES, noise)[0]
+            slopes = (residuals[1:] - residuals[0]) / _NUDGE
+            curvature, cost = slopes @ slopes.T, float(residuals[0] @ residuals[0])
+            gain = 0.0
+            while gain <= 0 and damping < 1e12:
+                move = np.linalg.solve(curvature + damping * np.eye(7), -slopes @ residuals[0])
+                move /= max(1.0, np.abs(move).max())
+                trial = np.clip(point + move, _PRIOR - 8, _PRIOR + 6)
+                gain = cost - float(np.sum(self.evaluate(trial[None], noise)[0] ** 2))
+                damping *= 0.2 if gain > 0 else 8
+            if gain > 0:
+                point, cost = trial, cost - gain
+            if gain < 1e-2 + 1e-4 * cost:
+                break
+        return point, curvature, cost
+
+    def noise_of(self, modelled: Floats) -> _Noise:
+        errors = self.hourly(self.grid.flux - modelled)
+        following = self.apart[1:] == 1
+        now, before = errors[1:][following], errors[:-1][following]
+        correlation = float(np.clip(now @ before / (before @ before + 1e-12), 0.3, 0.9))
+        fresh = now - correlation * before if now.size > 5 else errors
+        floor = 0.002 * float(np.abs(self.grid.flux[self.used]).mean())
+        return _Noise(correlation, math.hypot(math.sqrt(np.mean(fresh**2)), floor, 1e-4))
+
+    def solve(self, point: Floats) -> Fit:
+        noise = _Noise(0.5, 0.1 * float(self.grid.flux[self.used].std()) + 0.05)
+        for remaining in (2, 1, 0):
+            point, curvature, cost = self.minimise(point, noise)
+            modelled = self.evaluate(point[None], noise)[1][0]
+            if remaining:
+                noise = self.noise_of(modelled)
+        modes = _modes(point + _NUDGES)
+        logs = np.log([modes.u, modes.time_constants[:, 0]])
+        slopes = (logs[:, 1:] - logs[:, :1]) / _NUDGE
+        spreads = np.sqrt(np.abs(np.diag(slopes @ np.linalg.pinv(curvature) @ slopes.T)))
+        cost = cost / 2 + self.firsts.size * math.log(noise.scale) - math.log(1 - noise.correlation**2) / 2
+        time_constant = float(modes.time_constants[0, 0]) if spreads[1] < 0.7 else None
+        return Fit(float(modes.u[0]), modelled, self.grid.used, time_constant, float(spreads[0]), cost)
+
+
+def fit_grid(grid: Series, gaps: Sequence[tuple[float, float]] = ()) -> Fit:
+    problem = _Problem(grid, gaps)
+    ratio = abs(grid.mean(grid.difference)) / max(abs(grid.mean(grid.flux)), 1e-9)
+    total = min(max(ratio, 0.003), 30.0)
+    starts = (
+        np.log([total * share, *[total * (1 - share) / 3] * 3, *[capacity / 3] * 3])
+        for share, capacity in _STARTS
+    )
+    best, other = sorted(map(problem.solve, starts), key=lambda fit: fit.cost)
+    # A second answer that explains the record nearly as well is part of the doubt.
+    rival = math.log(other.value / best.value) * math.exp((best.cost - other.cost) / 8)
+    return replace(best, spread=math.hypot(best.spread, rival / 2))
+
+
+def fit_rc(data: Prepared) -> Fit:
+    return fit_grid(data.grid, data.gaps)

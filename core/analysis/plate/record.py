@@ -1,0 +1,216 @@
+"""A plate's record as it is given, and cleaned and on an even grid as the methods need it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from thermou.core.analysis.series import (
+    DAY,
+    HOUR,
+    Clock,
+    Mask,
+    Moment,
+    Span,
+    Times,
+    cell_means,
+    in_order,
+    usual_step,
+)
+from thermou.core.findings import Finding, InputError
+from thermou.core.physics.constants import Floats
+
+_CELL = 600.0
+_MOST_CELLS = 9000
+_LONGEST = 10 * 366 * DAY
+_RANGES = (
+    ("heat flux", -2000, 2000, "W/m²"),
+    ("inside temperature", -90, 120, "°C"),
+    ("outside temperature", -90, 120, "°C"),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class PlateRecord:
+    """NaN marks a missing value."""
+
+    times: Times
+    flux: Floats
+    """W/m² at the inner face, positive from the room into the wall."""
+    inside: Floats
+    outside: Floats
+    surfaces: bool = False
+    """The temperatures are the wall's own, not the air's."""
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    seconds: Floats
+    step: float
+    flux: Floats
+    inside: Floats
+    outside: Floats
+    weight: Floats
+    """The seconds that each sample stands for; 0 where it is left out."""
+
+    @property
+    def used(self) -> Mask:
+        return self.weight > 0
+
+    @property
+    def duration(self) -> float:
+        return float(self.seconds[-1] - self.seconds[0]) + self.step
+
+    @property
+    def difference(self) -> Floats:
+        return self.inside - self.outside
+
+    def mean(self, values: Floats, start: float = -math.inf, end: float = math.inf) -> float:
+        """Over the used samples from `start` up to `end`, in seconds since the first; NaN without any."""
+        middle = self.seconds - self.seconds[0] + self.step / 2
+        chosen = self.used & (middle >= start) & (middle < end)
+        return float(np.average(values[chosen], weights=self.weight[chosen])) if chosen.any() else math.nan
+
+    def turned(self, flip: bool, swap: bool) -> "Series":
+        inside, outside = (self.outside, self.inside) if swap else (self.inside, self.outside)
+        return replace(self, flux=-self.flux if flip else self.flux, inside=inside, outside=outside)
+
+    def part(self, rows: slice) -> "Series":
+        channels = (self.flux, self.inside, self.outside, self.weight)
+        return Series(self.seconds[rows], self.step, *(channel[rows] for channel in channels))
+
+
+@dataclass(frozen=True, eq=False)
+class Prepared:
+    clock: Clock
+    rows: Series
+    """For sums."""
+    grid: Series
+    """For models: evenly spaced, and with temperatures in every cell."""
+    gaps: tuple[tuple[float, float], ...]
+    """Where temperatures are missing, in seconds; the longest first."""
+    findings: tuple[Finding, ...]
+
+
+def prepare(
+    record: PlateRecord, start: Moment | None, end: Moment | None, excluded: Sequence[Span]
+) -> Prepared:
+    clock, seconds, values = in_order(record.times, record.flux, record.inside, record.outside)
+    chosen = clock.within(seconds, start, end)
+    if np.unique(seconds[chosen]).size < 2:
+        whole = f"{clock.text(seconds[0])} to {clock.text(seconds[-1])}"
+        raise InputError(f"The period holds fewer than two rows. The record runs from {whole}.")
+    seconds, values = seconds[chosen], values[:, chosen]
+    findings = _drop_impossible(values)
+    flux, inside, outside = values[0], _bridged(seconds, values[1]), _bridged(seconds, values[2])
+    used = np.isfinite(flux + inside + outside)
+    if not used.any():
+        raise InputError("No row of the period has the heat flux and both temperatures.")
+    ends = np.flatnonzero(used)[[0, -1]]
+    for span in excluded:
+        used &= ~clock.within(seconds, *span)
+    if np.unique(seconds[used]).size < 2:
+        raise InputError("Fewer than two complete rows are left. Exclude less, or choose a longer period.")
+    step = usual_step(seconds)
+    rows = Series(seconds, step, flux, inside, outside, used * _weights(seconds, step))
+    rows = rows.part(slice(ends[0], ends[1] + 1))
+    _refuse_unusable(rows)
+    gaps = _gaps(rows)
+    grid = _on_grid(rows, gaps)
+    return Prepared(clock, rows, grid, tuple(gaps), (*findings, *_describe(rows, grid, gaps)))
+
+
+def _drop_impossible(values: Floats) -> list[Finding]:
+    findings = []
+    for channel, (name, low, high, unit) in zip(values, _RANGES, strict=True):
+        known, wrong = np.isfinite(channel), (channel < low) | (channel > high)
+        allowed = f"outside {low} to {high} {unit}"
+        if not known.any():
+            raise InputError(f"The {name} has no values in the period.")
+        if wrong.sum() > known.sum() / 2:
+            raise InputError(f"The {name} is mostly {allowed}. Check its column and its unit.")
+        if wrong.any():
+            channel[wrong] = np.nan
+            message = f"Values of the {name} {allowed} were left out: {wrong.sum()}."
+            findings.append(Finding("impossible-values", message))
+    return findings
+
+
+def _refuse_unusable(rows: Series) -> None:
+    if rows.duration > _LONGEST:
+        raise InputError("The record spans more than ten years. Check its dates, or choose a period.")
+    if not rows.flux[rows.used].any():
+        raise InputError("The heat flux is zero throughout. Check its column and the plate's wiring.")
+    if not rows.difference[rows.used].any():
+        raise InputError("The inside and outside temperatures are the same. Choose two different channels.")
+
+
+def _bridged(seconds: Floats, temperature: Floats) -> Floats:
+    """Fills in a temperature that was logged less often than the flux, or at other moments."""
+    known = np.isfinite(temperature)
+    if known.mean() > 0.6:
+        return temperature
+    at = seconds[known]
+    after = np.minimum(np.searchsorted(at, seconds), at.size - 1)
+    close = at[after] - at[np.maximum(after - 1, 0)] <= min(1.5 * usual_step(at), 1.5 * HOUR)
+    between = np.interp(seconds, at, temperature[known], left=np.nan, right=np.nan)
+    return np.where(known | close, between, np.nan)
+
+
+def _weights(seconds: Floats, step: float) -> Floats:
+    """One step for each row, except where the logger ran at another rate."""
+    spacing = np.pad(np.diff(seconds), (3, 2), mode="edge")
+    local = np.median(np.lib.stride_tricks.sliding_window_view(spacing, 5), axis=1)
+    other = (local > 0) & (np.abs(local - step) > 0.45 * step)
+    return np.where(other, np.minimum(local, max(HOUR, step)), step)
+
+
+def _gaps(rows: Series) -> list[tuple[float, float]]:
+    at = rows.seconds[np.isfinite(rows.difference)]
+    lengths = np.diff(at)
+    long = np.flatnonzero(lengths > max(1.5 * HOUR, 2.5 * rows.step))
+    return [(float(at[i]), float(at[i + 1])) for i in long[np.argsort(-lengths[long])]]
+
+
+def _on_grid(rows: Series, gaps: list[tuple[float, float]]) -> Series:
+    per_cell = max(round(_CELL / rows.step), math.ceil(rows.duration / _MOST_CELLS / rows.step), 1)
+    per_cell = min(per_cell, max(int(rows.duration / rows.step / 50), 1))
+    step, first = per_cell * rows.step, rows.seconds[0] - rows.step / 2
+    cells = ((rows.seconds - first) // step).astype(np.intp)
+    count = int(cells[-1]) + 1
+    seconds = first + (np.arange(count) + 0.5) * step
+
+    def gridded(values: Floats) -> Floats:
+        # Each mean belongs to the mean time of its rows, which jitter and holes move off the cell's middle.
+        means = cell_means(cells, values, count)
+        at = cell_means(cells, np.where(np.isfinite(values), rows.seconds, np.nan), count)
+        known = np.isfinite(means)
+        return np.asarray(np.interp(seconds, at[known], means[known]))
+
+    weight = np.bincount(cells, rows.weight, count).astype(float)
+    flux = np.where(weight > 0, gridded(np.where(rows.used, rows.flux, np.nan)), np.nan)
+    settled = weight.copy()
+    for before, after in gaps:
+        settling = min((after - before) / 2, 6 * HOUR)
+        settled[np.searchsorted(seconds, before) : np.searchsorted(seconds, after + settling)] = 0
+    weight = settled if settled.any() else weight
+    return Series(seconds, step, flux, gridded(rows.inside), gridded(rows.outside), weight)
+
+
+def _describe(rows: Series, grid: Series, gaps: list[tuple[float, float]]) -> list[Finding]:
+    findings = []
+    if gaps:
+        hours = sum(after - before for before, after in gaps) / HOUR
+        message = (
+            f"Temperatures are missing for {hours:.1f} h. The models bridge each gap with a straight line "
+            "and leave out the flux just after it."
+        )
+        findings.append(Finding("gaps", message, "warning" if hours * HOUR > rows.duration / 10 else "note"))
+    if grid.step > 1.5 * max(_CELL, rows.step):
+        message = (
+            f"The record is long, so models and curves use means of {grid.step / 60:.0f} min. "
+            "Sums use every row."
+        )
+        findings.append(Finding("long-record", message, "note"))
+    return findings

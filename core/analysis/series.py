@@ -1,0 +1,83 @@
+"""What the analyses of logged channels share: a clock in seconds, and rows in order."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from thermou.core.findings import InputError
+from thermou.core.physics.constants import Floats
+
+Times = NDArray[Any]
+"""datetime64, or seconds."""
+Moment = np.datetime64 | datetime | float
+Span = tuple[Moment, Moment]
+Mask = NDArray[np.bool_]
+
+HOUR = 3600.0
+DAY = 24 * HOUR
+
+
+@dataclass(frozen=True)
+class Clock:
+    """Converts between a record's times and seconds. Dates count from the midnight before the first."""
+
+    midnight: np.datetime64 | None
+
+    def seconds(self, times: Times | Moment) -> Floats:
+        given = np.asarray(np.datetime64(times) if isinstance(times, datetime) else times)
+        if (given.dtype.kind == "M") != (self.midnight is not None):
+            wanted = "seconds" if self.midnight is None else "a date and time"
+            raise InputError(f"Give the time as {wanted}, as the record does.")
+        if self.midnight is not None:
+            given = given - self.midnight
+        return np.asarray(given / np.timedelta64(1, "s") if given.dtype.kind == "m" else given, dtype=float)
+
+    def times(self, seconds: Floats) -> Times:
+        if self.midnight is None:
+            return seconds
+        return self.midnight + np.round(seconds * 1000).astype("timedelta64[ms]")
+
+    def text(self, seconds: float) -> str:
+        if self.midnight is None:
+            return f"{seconds:.10g} s"
+        return str(self.midnight + np.timedelta64(round(seconds), "s"))
+
+    def within(self, seconds: Floats, start: Moment | None, end: Moment | None) -> Mask:
+        """Both ends are included; None leaves an end open."""
+        low = -np.inf if start is None else self.seconds(start)
+        high = np.inf if end is None else self.seconds(end)
+        return (seconds >= low) & (seconds <= high)
+
+
+def in_order(times: Times, *channels: Floats) -> tuple[Clock, Floats, Floats]:
+    """The clock, the seconds and the channels (one a row), oldest first, without rows that have no time."""
+    times = np.asarray(times)
+    if any(np.shape(channel) != times.shape for channel in channels):
+        raise InputError("Every channel needs one value for each time.")
+    known = np.flatnonzero(np.isfinite(times))
+    if known.size < 2 or times[known].min() == times[known].max():
+        raise InputError("The record needs at least two rows with different times.")
+    clock = Clock(times[known].min().astype("datetime64[D]") if times.dtype.kind == "M" else None)
+    order = known[np.argsort(times[known], kind="stable")]
+    values = np.array(channels, dtype=float)[:, order]
+    return clock, clock.seconds(times[order]), np.where(np.isfinite(values), values, np.nan)
+
+
+def usual_step(seconds: Floats) -> float:
+    """The mean of the steps near the median, which neither jitter nor gaps move."""
+    steps = np.diff(seconds)
+    steps = steps[steps > 0]
+    if steps.size == 0:
+        return 0.0
+    middle = np.quantile(steps, 0.5, method="lower")
+    return float(steps[np.abs(steps - middle) < 0.5 * middle].mean())
+
+
+def cell_means(cells: NDArray[np.intp], values: Floats, count: int) -> Floats:
+    """The mean of the finite values in each of `count` cells; NaN where there is none."""
+    known = np.isfinite(values)
+    rows = np.bincount(cells[known], minlength=count)
+    return np.bincount(cells[known], values[known], count) / np.where(rows > 0, rows, np.nan)
