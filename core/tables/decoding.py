@@ -1,6 +1,7 @@
 """Bytes to text, as instruments and spreadsheets save it."""
 
 import codecs
+import re
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -9,6 +10,15 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+# What a degree sign looks like in the code pages that are not Windows-1252.
+_DEGREES = (
+    (rb"\x81\x8e|\x81\x8b[CF]", "cp932"),
+    (rb"[ (\[,;\t\"]\xa1\xe6", "gbk"),
+    (rb"\xf8[CF]\b", "cp850"),
+    (rb"\xa1[CF]\b", "mac-roman"),
+)
+_HEAD_BYTES = 65536
 
 
 def decode_text(data: bytes) -> tuple[str, str]:
@@ -29,4 +39,12 @@ def decode_text(data: bytes) -> tuple[str, str]:
     try:
         return data.decode("utf-8"), "utf-8"
     except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace"), "cp1252"
+        return _decode_legacy(data)
+
+
+def _decode_legacy(data: bytes) -> tuple[str, str]:
+    head = data[:_HEAD_BYTES]
+    if re.search(rb"\xc2[\xb0\xb2\xb5]", head):  # UTF-8, but for a stray byte
+        return data.decode("utf-8", errors="replace"), "utf-8"
+    encoding = next((name for degree, name in _DEGREES if re.search(degree, head)), "cp1252")
+    return data.decode(encoding, errors="replace"), encoding

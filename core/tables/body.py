@@ -1,0 +1,115 @@
+"""A long table's rows as arrays. pandas reads what is clean; the rest is read a distinct text at a time."""
+
+import io
+import re
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from thermou.core.findings import InputError
+from thermou.core.tables.cells import Decimal, is_missing, read_number
+from thermou.core.tables.table import Table
+
+_CELLS_AT_ONCE = 1_000_000
+_MISSING = ("", " ", "NAN", "NaN", "nan", "NA", "N/A", "n/a", "#N/A", "--", "---", "***", "null")
+_FLAGS = {"true": 1.0, "false": 0.0, "yes": 1.0, "no": 0.0}
+
+
+@dataclass
+class Numbers:
+    values: NDArray[np.float64]
+    unreadable: NDArray[np.bool_]
+    """Where there is text that is neither a number nor a sign for none."""
+    units: set[str] = field(default_factory=set)
+    """Typed beside the numbers."""
+
+
+@dataclass
+class Body:
+    """One entry a line, blank lines too."""
+
+    texts: dict[int, NDArray[Any]]
+    numbers: dict[int, Numbers]
+
+
+def read_body(table: Table, first_line: int, width: int, as_text: Collection[int], decimal: Decimal) -> Body:
+    """`width` columns from `first_line` on."""
+    start = 0
+    for _ in range(first_line - 1):
+        start = table.text.index("\n", start) + 1
+    separator = table.separator
+    data = (separator.join(map(str, range(width))) + "\n" + table.text[start:]).encode(errors="replace")
+    lines = data.count(b"\n") - data.endswith(b"\n")
+    for mend in (bytes, _close_quotes, lambda raw: raw.replace(b'"', b"")):
+        try:
+            body = _read(mend(data), separator, width, as_text, decimal)
+        except ValueError:
+            continue
+        if len(body.numbers[width - 1].values) == lines:
+            return body
+    raise InputError(f"{table.name}: its rows cannot be split into columns. Export it again as CSV.")
+
+
+def _close_quotes(data: bytes) -> bytes:
+    """An open quotation mark would swallow the rows after it."""
+    return b"\n".join(line.replace(b'"', b"") if line.count(b'"') % 2 else line for line in data.split(b"\n"))
+
+
+def _read(data: bytes, separator: str, width: int, as_text: Collection[int], decimal: Decimal) -> Body:
+    texts: dict[int, list[NDArray[Any]]] = {index: [] for index in as_text}
+    numbers: dict[int, list[Numbers]] = {index: [] for index in range(width) if index not in texts}
+    with pd.read_csv(
+        io.BytesIO(data),
+        sep=r"\s+" if separator == " " else separator,
+        decimal=decimal,
+        usecols=range(width),
+        index_col=False,
+        dtype={str(index): object for index in texts},
+        keep_default_na=False,
+        na_values={str(index): _MISSING for index in numbers},
+        skip_blank_lines=False,
+        skipinitialspace=True,
+        low_memory=False,
+        chunksize=max(_CELLS_AT_ONCE // width, 1),
+    ) as chunks:
+        for chunk in chunks:
+            for index, pieces in texts.items():
+                pieces.append(chunk[str(index)].to_numpy())
+            for index, parts in numbers.items():
+                parts.append(_to_numbers(chunk[str(index)], decimal))
+    return Body(
+        {index: np.concatenate(pieces) for index, pieces in texts.items()},
+        {index: _joined(parts) for index, parts in numbers.items()},
+    )
+
+
+def _to_numbers(column: "pd.Series[Any]", decimal: Decimal) -> Numbers:
+    if column.dtype.kind in "fiub":
+        return Numbers(column.to_numpy(np.float64), np.zeros(len(column), np.bool_))
+    codes, distinct = pd.factorize(column)
+    found = Numbers(np.full(len(distinct) + 1, np.nan), np.zeros(len(distinct) + 1, np.bool_))
+    plain = re.compile(rf"[+-]?[0-9]+(\{decimal}[0-9]*)?")
+    for index, cell in enumerate(map(str, distinct.tolist())):
+        if plain.fullmatch(cell):
+            found.values[index] = float(cell.replace(",", "."))
+        elif number := read_number(cell, decimal):
+            found.values[index] = number[0]
+            found.units.add(number[1])
+        elif cell.strip().lower() in _FLAGS:
+            found.values[index] = _FLAGS[cell.strip().lower()]
+        elif not is_missing(cell):
+            found.unreadable[index] = True
+    found.values, found.unreadable = found.values[codes], found.unreadable[codes]
+    return found
+
+
+def _joined(parts: list[Numbers]) -> Numbers:
+    return Numbers(
+        np.concatenate([part.values for part in parts]),
+        np.concatenate([part.unreadable for part in parts]),
+        {unit for part in parts for unit in part.units if unit},
+    )

@@ -1,0 +1,151 @@
+"""A small table of named columns of numbers, as people type and save it."""
+
+import math
+import os
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from types import MappingProxyType
+
+import numpy as np
+from numpy.typing import NDArray
+
+from thermou.core.files import Source, as_source
+from thermou.core.findings import InputError
+from thermou.core.tables.cells import NUMBER, Decimal, is_missing, read_number
+from thermou.core.tables.headings import is_unit_row
+from thermou.core.tables.measures import Kind, recognise, split_heading
+from thermou.core.tables.table import Row, Table, open_tables, split_rows
+
+MAX_BYTES = 5_000_000
+
+_FILLERS = {"t", "temp", "temperature", "speed", "velocity"}
+_SUMMARY = re.compile(r"(total|sum|summe|mean|average|mittel(wert)?):?", re.IGNORECASE)
+
+
+@dataclass(frozen=True, eq=False)
+class Records:
+    name: str
+    columns: dict[str, NDArray[np.float64]]
+    """As written; NaN for an empty cell. An optional column that the file lacks is left out."""
+    units: dict[str, str]
+    """As written; empty if not given."""
+    lines: tuple[int, ...]
+    """Each row's line in the file, from 1."""
+
+    def in_si(self, column: str, kind: Kind) -> NDArray[np.float64]:
+        """In °C or SI, which a column without a unit is taken to be in. A unit of another kind is refused."""
+        unit = self.units[column]
+        if not unit:
+            return self.columns[column]
+        measure = recognise(unit)
+        if measure is None or measure.kind != kind:
+            raise InputError(f"{self.name}: column “{column}” is in “{unit}”, which is no unit of {kind}.")
+        return measure.to_si(self.columns[column])
+
+
+def read_records(
+    file: Source | str | os.PathLike[str],
+    required: Sequence[str],
+    optional: Sequence[str] = (),
+    aliases: Mapping[str, Sequence[str]] = MappingProxyType({}),
+) -> Records:
+    """The named columns; others are ignored. `aliases` gives further names for a column."""
+    source = as_source(file)
+    wanted = {
+        _key(alias): name for name in (*required, *optional) for alias in (*aliases.get(name, ()), name)
+    }
+    candidates = [
+        (table, row, _places(row, wanted)) for table in open_tables(source, MAX_BYTES) for row in table.head
+    ]
+    if not candidates:
+        raise InputError(f"{source.name}: the file holds no table.")
+    table, header, places = max(candidates, key=lambda candidate: len(candidate[2]))
+    _check_header(source.name, header, places, required)
+    columns = {name: indexes[0] for name, indexes in places.items()}
+    rows = [row for row in split_rows(table.text, table.separator) if row.line > header.line]
+    units = {name: _unit_in(header.cells[index]) for name, index in columns.items()}
+    if rows and NUMBER not in rows[0].pattern and is_unit_row(rows[0].cells):
+        below = rows.pop(0)
+        units = {name: units[name] or _unit_in(f"x [{below.cell(columns[name])}]") for name in units}
+    rows = [row for row in rows if _is_record(row, header, list(columns.values()))]
+    _check_rows(table, header, rows)
+    decimal = table.decimal_mark(rows)
+    values = {}
+    for name, index in columns.items():
+        values[name], units[name] = _column(source.name, name, index, units[name], rows, decimal)
+    return Records(source.name, values, units, tuple(row.line for row in rows))
+
+
+def _key(name: str) -> str:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", name))
+    words = re.findall(r"[^\W_]+", spaced.casefold())
+    return "".join(word for word in words if word not in _FILLERS) or "".join(words)
+
+
+def _unit_in(heading: str) -> str:
+    unit = split_heading(unicodedata.normalize("NFKC", heading.replace("º", "°")))[1]
+    return "" if is_missing(unit) else unit
+
+
+def _places(row: Row, wanted: Mapping[str, str]) -> dict[str, list[int]]:
+    places: dict[str, list[int]] = {}
+    for index, cell in enumerate(row.cells):
+        if row.pattern[index] != NUMBER and len(cell) < 200:
+            plain = unicodedata.normalize("NFKC", cell.replace("º", "°"))
+            bare = re.sub(r"\([-–1]?\)|\[[-–1]?\]", "", plain)
+            if name := wanted.get(_key(bare)) or wanted.get(_key(split_heading(plain)[0])):
+                places.setdefault(name, []).append(index)
+    return places
+
+
+def _check_header(file: str, header: Row, places: Mapping[str, list[int]], required: Sequence[str]) -> None:
+    if missing := [name for name in required if name not in places]:
+        found = f" Line {header.line} has: {', '.join(filter(None, header.cells))[:200]}." if places else ""
+        raise InputError(
+            f"{file}: no column is named {' or '.join(f'“{name}”' for name in missing)}.{found} "
+            f"The table needs a row of headings with {', '.join(required)}."
+        )
+    for name, indexes in places.items():
+        if len(indexes) > 1:
+            both = " and ".join(f"“{header.cells[index]}”" for index in indexes)
+            raise InputError(f"{file}: {both} are each a column of “{name}”. Rename or remove all but one.")
+
+
+def _is_record(row: Row, header: Row, columns: Sequence[int]) -> bool:
+    """Not a comment, a footnote, a total or the headings again."""
+    written = [cell for cell in row.cells if cell]
+    is_comment = written[0].startswith("#") and not is_missing(written[0]) and NUMBER not in row.pattern
+    is_note = len(written) == 1 < len(columns) and not re.match(r"[-+]?\d", written[0])
+    skipped = is_comment or is_note or written[0].startswith("# ") or _SUMMARY.fullmatch(written[0])
+    return not skipped and row.cells != header.cells and any(map(row.cell, columns))
+
+
+def _check_rows(table: Table, header: Row, rows: Sequence[Row]) -> None:
+    if not rows:
+        raise InputError(f"{table.name}: there are no rows of numbers below the headings.")
+    for row in rows:
+        if table.separator in ", " and NUMBER in row.pattern[len(header.cells) :]:
+            raise InputError(
+                f"{table.name}, line {row.line}: there are more numbers than headings. "
+                "With decimal commas, separate the columns by semicolons."
+            )
+
+
+def _column(
+    file: str, name: str, index: int, unit: str, rows: Sequence[Row], decimal: Decimal
+) -> tuple[NDArray[np.float64], str]:
+    values = []
+    for row in rows:
+        cell = row.cell(index)
+        blank = is_missing(cell) and not re.search(r"(?i)inf|^#(?!n/a)\w|err|over", cell)
+        number = (math.nan, "") if blank else read_number(cell, decimal)
+        about = f"{file}, line {row.line}, column “{name}”: “{cell[:40]}”"
+        if number is None:
+            raise InputError(f"{about} is not a number. Correct it, or leave the cell empty.")
+        if number[1] and unit and recognise(number[1]) != recognise(unit):
+            raise InputError(f"{about} is not in the column's unit, {unit}. Use one unit in a column.")
+        values.append(number[0])
+        unit = unit or number[1]
+    return np.array(values), unit
