@@ -58,6 +58,7 @@ _FLAGS = (
     click.option(
         "--time-offset", "time_offset_s", type=NUMBER, default=0, help="Seconds added to each time."
     ),
+    click.option("--keep-clock", is_flag=True, help="Do not undo changes to or from summer time."),
     click.option(
         "--unit", "columns", multiple=True, metavar="N=UNIT", callback=_units, help="Unit of column N: 2=mV."
     ),

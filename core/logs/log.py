@@ -1,6 +1,6 @@
 """A logger's record: channels in °C and SI on one rising time base."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 import numpy as np
@@ -32,6 +32,9 @@ class Channel:
     role: Role = "none"
     sure: bool = False
     """Whether `role` may be used without asking."""
+
+    def with_values(self, values: NDArray[np.float64]) -> "Channel":
+        return replace(self, values=np.ascontiguousarray(values))
 
     @property
     def count(self) -> int:

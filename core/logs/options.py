@@ -85,6 +85,8 @@ class LogOptions(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
     """The clock time at which elapsed time is zero."""
     time_offset_s: float = 0.0
     """Added to every time."""
+    keep_clock: bool = False
+    """Leaves what looks like a change to or from summer time as it is."""
     columns: tuple[ColumnOptions, ...] = ()
 
     def column(self, number: int) -> ColumnOptions:

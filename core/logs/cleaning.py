@@ -1,0 +1,142 @@
+"""Which rows and columns of a file are readings, with a finding for whatever is left out."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from thermou.core.findings import Finding, InputError
+from thermou.core.logs.channels import Column
+from thermou.core.logs.markers import without_markers
+from thermou.core.logs.structure import Structure
+from thermou.core.tables.body import Body, Numbers
+from thermou.core.tables.cells import NUMBER
+from thermou.core.tables.headings import Heading
+from thermou.core.tables.measures import recognise, split_heading
+from thermou.core.tables.table import split_rows
+
+Mask = NDArray[np.bool_]
+
+_COUNTER = re.compile(
+    r"#|(no|nr|n°|id|index|rec(ord|nbr)?|scan|sample|row|number|nummer|property)[.:]?", re.I
+)
+_NO_READING = re.compile(
+    r"(x_value|comments?|notes?|remarks?|coupler|host|stopped|end of file|eof|button)\b", re.I
+)
+_MOST_CHECKED_LINES = 200
+
+
+def usable_rows(structure: Structure, body: Body, timed: Mask) -> tuple[Mask, list[Finding]]:
+    """Rows that have a time and are whole."""
+    name, first = structure.table.name, structure.rows[0].line
+    filled = np.zeros(len(timed), np.bool_)
+    worded = filled.copy()
+    for numbers in body.numbers.values():
+        filled |= ~np.isnan(numbers.values)
+        worded |= numbers.unreadable
+    untimed = np.flatnonzero(filled & ~timed)
+    if not timed.any() or len(untimed) > max(0.2 * timed.sum(), 6):
+        line = first + int(untimed[0] if len(untimed) else 0)
+        raise InputError(
+            f"{name}: {len(untimed):,} rows have no time that can be read, first on line {line}. Write times "
+            "as 2026-02-01 14:30:00, or choose the time column (--time-column)."
+        )
+    _require_same_headings(structure, np.flatnonzero(worded & ~timed) + first)
+    broken = timed & _broken(structure, body)
+    findings = [
+        Finding("rows-skipped", f"Left out {_rows(len(rows))} {why}, first on line {first + rows[0]}.")
+        for rows, why in (
+            (untimed, "with no valid time"),
+            (np.flatnonzero(broken), "cut short or run together"),
+        )
+        if len(rows)
+    ]
+    if not (timed & ~broken).any():
+        raise InputError(f"{name}: no row is whole. Copy the file from the instrument again.")
+    return timed & ~broken, findings
+
+
+def _rows(count: int) -> str:
+    return "1 row" if count == 1 else f"{count:,} rows"
+
+
+def _broken(structure: Structure, body: Body) -> Mask:
+    """Rows with a number beyond the last column, and a last row that ends in the middle."""
+    table = structure.table
+    broken = ~np.isnan(body.numbers[len(structure.headings)].values)
+    if table.sheet is not None or broken.mean() > 0.2:  # a column without a heading, not damage
+        broken[:] = False
+    if not table.text.endswith("\n") and table.sheet is None:
+        ends = list(split_rows(table.text[-20_000:], table.separator))[-4:]
+        if len(ends) == 4 and len(ends[-1].cells) < min(len(row.cells) for row in ends[1:-1]):
+            broken[-1] = True
+    return broken
+
+
+def _require_same_headings(structure: Structure, lines: NDArray[np.intp]) -> None:
+    """Files pasted end to end repeat their headings, which must then be the same."""
+    if structure.names is None or not len(lines):
+        return
+    texts = structure.table.text.split("\n", int(lines[:_MOST_CHECKED_LINES][-1]))
+    known = {heading.name for heading in structure.headings if heading.name}
+    above = [list(filter(None, row.cells)) for row in structure.above]
+    for line in lines[:_MOST_CHECKED_LINES]:
+        for row in split_rows(texts[line - 1], structure.table.separator):
+            shared = known & {split_heading(cell)[0] for cell in row.cells}
+            if len(shared) >= 2 and NUMBER not in row.pattern and list(filter(None, row.cells)) not in above:
+                raise InputError(
+                    f"{structure.table.name}: line {line} begins a table with other columns or units. "
+                    "Split the file there."
+                )
+
+
+def reading_columns(structure: Structure, body: Body, rows: Mask) -> tuple[list[Column], list[Finding]]:
+    """Columns of numbers other than times and row counters, with NaN for missing-value markers."""
+    columns, findings = [], []
+    markers: dict[str, list[float]] = {}
+    which = slice(None) if rows.all() else rows
+    for index, heading in enumerate(structure.headings):
+        if index in structure.time_columns:
+            continue
+        numbers = body.numbers[index]
+        values, unreadable = numbers.values[which], int(numbers.unreadable[which].sum())
+        if not _holds_readings(heading, values, unreadable, index < min(structure.time_columns)):
+            continue
+        name = heading.name or f"Column {index + 1}"
+        if unreadable:
+            line = structure.rows[0].line + int(np.argmax(numbers.unreadable & rows))
+            message = (
+                f"“{name}” has text for a number in {_rows(unreadable)}, first on line {line}: left out."
+            )
+            findings.append(Finding("unreadable-values", message))
+        values, markers[name] = without_markers(values)
+        columns.append(Column(index + 1, _with_typed_unit(structure, heading, numbers), values))
+    if not columns:
+        raise InputError(f"{structure.table.name}: it has times but no column of readings.")
+    if marked := [f"“{name}”" for name, found in markers.items() if found]:
+        codes = ", ".join(dict.fromkeys(f"{code:g}" for found in markers.values() for code in found))
+        names = ", ".join(marked[:6]) + (f" and {len(marked) - 6} more" if len(marked) > 6 else "")
+        findings.append(Finding("missing-values", f"Took {codes} to mean no reading, in {names}.", "note"))
+    return columns, findings
+
+
+def _holds_readings(heading: Heading, values: NDArray[np.float64], unreadable: int, leads: bool) -> bool:
+    count = int((~np.isnan(values)).sum())
+    if heading.name == "X_Value" or (unreadable > count and not recognise(heading.unit)):
+        return False
+    if not count:
+        return bool(heading.name) and not _NO_READING.match(heading.name)
+    counts_rows = leads and not heading.unit and count > 2 and bool((np.abs(np.diff(values)) == 1).all())
+    return not (counts_rows or _COUNTER.fullmatch(heading.name))
+
+
+def _with_typed_unit(structure: Structure, heading: Heading, numbers: Numbers) -> Heading:
+    if not numbers.units:
+        return heading
+    if len({recognise(unit) for unit in (*numbers.units, heading.unit)} - {None}) > 1:
+        listed = " and ".join(sorted({*numbers.units, heading.unit} - {""}))
+        raise InputError(
+            f"{structure.table.name}: “{heading.name}” mixes {listed}. Use one unit in a column."
+        )
+    return replace(heading, unit=min(numbers.units))

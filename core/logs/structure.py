@@ -1,0 +1,198 @@
+"""A logger file's structure, from its first rows: where the values begin, the headings, the time columns."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from thermou.core.findings import InputError, NeedsChoice
+from thermou.core.logs.layouts import Layout, recognise_layout
+from thermou.core.logs.options import LogOptions
+from thermou.core.tables.cells import EMPTY, NUMBER, TEXT, TIME, Decimal
+from thermou.core.tables.headings import Heading, find_names, first_values, read_headings, usual_pattern
+from thermou.core.tables.measures import recognise
+from thermou.core.tables.stamps import has_date, has_time
+from thermou.core.tables.table import MAX_COLUMNS, Row, Table
+
+_TIME_NAME = re.compile(
+    r"(elapsed|unix|epoch|run|rel\w*|mess|scan|utc|local)?[\W_]*"
+    r"(time|date|datum|zeit|uhrzeit|temps|tiempo|tempo|tijd|czas|tid|fecha|data|durée|duration|tmstamp)"
+    r"([\W_]*(stamp|time|stempel|zeit|uhrzeit|heure|utc|local|elapsed|since.*))*\W*"
+    r"|elapsed|epoch|unix|x_value|ts|seconds?|secs?|minutes?|hours?|days?|millis",
+    re.IGNORECASE,
+)
+_CALENDAR = (
+    "year|yyyy|jahr",
+    "month|monat",
+    "day|dd|tag",
+    "hour|hh|stunde",
+    "min(ute)?",
+    "sec(ond)?|sekunde",
+)
+
+
+@dataclass(frozen=True)
+class Structure:
+    layout: Layout
+    above: list[Row]
+    names: Row | None
+    rows: list[Row]
+    """The first rows of values."""
+    headings: list[Heading]
+    """One a column."""
+    time_columns: tuple[int, ...]
+    """Indexes from 0; empty if none was found."""
+
+    @property
+    def table(self) -> Table:
+        return self.layout.table
+
+    @property
+    def decimal(self) -> Decimal:
+        return self.table.decimal_mark(self.rows)
+
+    def holds_stamps(self, index: int) -> bool:
+        kinds = [row.pattern[index : index + 1] for row in self.rows]
+        return kinds.count(TIME) > kinds.count(NUMBER)
+
+
+def choose_table(tables: Sequence[Table], sheet: str | None) -> Table:
+    """The sheet asked for, else the only one that holds a record, or by far the longest."""
+    if not tables:
+        raise InputError("The workbook has no worksheets.")
+    if len(tables) == 1 and (sheet is None or tables[0].sheet is None):
+        return tables[0]
+    if sheet is not None:
+        for table in tables:
+            if (table.sheet or "").casefold() == sheet.casefold():
+                return table
+        listed = ", ".join(f"“{table.sheet}”" for table in tables)
+        raise InputError(f"{tables[0].name}: there is no sheet “{sheet}”. Its sheets are {listed}.")
+    lengths = {table.sheet: _record_length(table) for table in tables}
+    longest = max(tables, key=lambda table: lengths[table.sheet])
+    rivals = [str(name) for name, length in lengths.items() if 4 * length > lengths[longest.sheet]]
+    if len(rivals) > 1:
+        raise NeedsChoice(
+            f"{longest.name}: several sheets hold a record: {', '.join(rivals)}. Choose one with --sheet.",
+            "sheet",
+            [(name, f"{name} ({lengths[name]:,} rows)") for name in rivals],
+        )
+    return longest
+
+
+def _record_length(table: Table) -> int:
+    try:
+        return table.text.count("\n") if find_structure(table, LogOptions()).time_columns else 0
+    except InputError:
+        return 0
+
+
+def find_structure(table: Table, options: LogOptions) -> Structure:
+    layout = recognise_layout(table)
+    head = layout.table.head
+    names_line = layout.names_line if options.header_row is None else options.header_row
+    below = [row for row in head if row.line > (names_line or 0)]
+    usual = usual_pattern(below)
+    if not usual:
+        raise InputError(
+            f"{table.name}: no rows of readings were found. A log needs a column of times and at least one "
+            "of numbers. If it has them, set the separator (--separator) or the header row (--header-row)."
+        )
+    rows = below[first_values(below, usual) :]
+    above = [row for row in head if row.line < rows[0].line]
+    names = next((row for row in above if row.line == names_line), None)
+    if names_line is None:
+        names = find_names(above, usual)
+    elif names_line and names is None:
+        raise InputError(f"{table.name}: line {names_line} is blank, so it cannot name the columns.")
+    width = _width(table, names, rows, usual)
+    headings = [_completed(heading, layout) for heading in read_headings(above, names, width)]
+    structure = Structure(layout, above, names, rows, headings, ())
+    if any(not 1 <= number <= width for number in options.time_columns):
+        raise InputError(f"{table.name}: the time column must be one of its columns, 1 to {width}.")
+    chosen = tuple(dict.fromkeys(number - 1 for number in options.time_columns))
+    return replace(structure, time_columns=chosen or _stamp_columns(structure) or _number_columns(structure))
+
+
+def _width(table: Table, names: Row | None, rows: Sequence[Row], usual: str) -> int:
+    named = max((index + 1 for index, cell in enumerate(names.cells) if cell), default=0) if names else 0
+    filled = len(usual.rstrip(EMPTY + TEXT))
+    if max(named, len(rows[0].cells)) > MAX_COLUMNS:
+        raise InputError(f"{table.name}: it has over {MAX_COLUMNS:,} columns. Export only those you need.")
+    whole = not any("." in cell for row in rows[:20] for cell in row.cells[1:] if not has_date(cell))
+    if names and table.separator == "," and filled > len(names.cells) and whole:
+        raise InputError(
+            f"{table.name}: line {rows[0].line} has more numbers than there are headings, as if commas were "
+            "both separator and decimal mark. Export it again with semicolons or decimal points."
+        )
+    if names and table.separator == " " and named != len(usual):
+        raise InputError(
+            f"{table.name}: its columns are separated by blanks, and line {names.line} has {named} words for "
+            f"{len(usual)} columns. Save it with tabs or semicolons, or read it unnamed (--header-row 0)."
+        )
+    return max(named, filled) if names else max(len(row.pattern.rstrip(EMPTY + TEXT)) for row in rows)
+
+
+def _completed(heading: Heading, layout: Layout) -> Heading:
+    more = layout.headings.get(heading.name, Heading())
+    return Heading(heading.name, heading.unit or more.unit, heading.remark or more.remark)
+
+
+def _stamp_columns(structure: Structure) -> tuple[int, ...]:
+    """A column with date and time, else one of each, else either. Those that change come first."""
+    cells = {
+        index: [row.cells[index] for row in structure.rows if row.pattern[index : index + 1] == TIME]
+        for index in range(len(structure.headings))
+        if structure.holds_stamps(index)
+    }
+    ranked = sorted(cells, key=lambda index: len(set(cells[index])) == 1)
+    dated = [index for index in ranked if has_date(cells[index][0])]
+    timed = [index for index in ranked if any(map(has_time, cells[index][:3]))]
+    clocks = [index for index in timed if index not in dated]
+    for index in (index for index in dated if index in timed):
+        if not clocks or len({cell.partition(" ")[2] or cell[11:] for cell in cells[index]}) > 1:
+            return (index, *_named(structure, "ms", index + 1))
+    if not (dated and clocks):
+        numbered = _number_columns(structure)[:1]
+        if dated:
+            return (dated[0], *numbered)
+        serial = numbered and re.match("(?i)dat|fecha", structure.headings[numbered[0]].name)
+        return (*numbered, *clocks[:1]) if serial else tuple(clocks[:1])
+    return (dated[0], clocks[0], *_named(structure, "ms", clocks[0] + 1))
+
+
+def _named(structure: Structure, name: str, index: int) -> list[int]:
+    return [index for heading in structure.headings[index : index + 1] if heading.name == name]
+
+
+def calendar_columns(structure: Structure) -> tuple[int, ...]:
+    """Year, month, day and perhaps hour, minute and second, each in a column of its own."""
+    found: list[int] = []
+    for pattern in _CALENDAR:
+        matches = [
+            i for i, h in enumerate(structure.headings) if re.fullmatch(pattern, h.name, re.IGNORECASE)
+        ]
+        if not matches:
+            break
+        found.append(matches[0])
+    return tuple(found) if len(found) >= 3 else ()
+
+
+def _number_columns(structure: Structure) -> tuple[int, ...]:
+    """Time as a number: elapsed, Unix, or a spreadsheet's serial day."""
+    if calendar := calendar_columns(structure):
+        return calendar
+    found = []
+    for index, heading in enumerate(structure.headings):
+        cells = [row.cells[index] for row in structure.rows if row.pattern[index : index + 1] == NUMBER]
+        measure = recognise(heading.unit or (cells[0].lstrip("0123456789.,+ ") if cells else ""))
+        named = _TIME_NAME.fullmatch(heading.name) or (index == 0 and heading.name in ("t", "T"))
+        is_serial = not heading.name and all(
+            re.fullmatch(r"[345]\d{4}([.,]\d+)?", cell) for cell in cells[:9]
+        )
+        if heading.name.lower() == "ts" and index:  # a surface temperature
+            continue
+        if cells and (measure.kind == "time" and (named or index < 2) if measure else named or is_serial):
+            found.append(index)
+    if len(found) > 1 and re.match("(?i)dat", structure.headings[found[0]].name):
+        return tuple(found[:2])
+    return tuple(found[:1])

@@ -1,0 +1,191 @@
+"""Each row's time, from stamps, separate dates and times, or numbers."""
+
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from thermou.core.findings import Finding, InputError
+from thermou.core.logs.dates import DAY_US, NO_TIME, announced_order, midnights, read_dates, single_time
+from thermou.core.logs.layouts import stated_start
+from thermou.core.logs.options import DateOrder, LogOptions
+from thermou.core.logs.structure import Structure, calendar_columns
+from thermou.core.tables.body import Body
+from thermou.core.tables.measures import recognise
+from thermou.core.tables.stamps import NO_DATE, Integers, Stamps, read_stamps
+
+_SERIAL_1970 = 25569
+_LONGEST_ELAPSED_US = 50 * 365 * DAY_US
+
+
+@dataclass
+class Timebase:
+    us: Integers
+    """Microseconds since 1970, or since the start; NO_TIME where a row has none."""
+    has_clock: bool = True
+    may_change: bool = False
+    """Whether the clock may have been changed for summer time."""
+    date_order: DateOrder | None = None
+    findings: list[Finding] = field(default_factory=list)
+
+
+def read_times(structure: Structure, body: Body, options: LogOptions) -> Timebase:
+    columns = structure.time_columns
+    if columns == calendar_columns(structure) and not body.texts:
+        return _from_calendar([body.numbers[index].values for index in columns])
+    stamps = [read_stamps(body.texts[index]) for index in columns if index in body.texts]
+    numbered = [index for index in columns if index not in body.texts]
+    dated = next((column for column in stamps if (column.form != NO_DATE).any()), None)
+    clock = next((column for column in reversed(stamps) if column.timed.any()), None)
+    if dated:
+        times = _from_stamps(structure, dated, clock or dated, options)
+    elif numbered and not (clock and columns[0] != numbered[0]):
+        times = _from_number(structure, body, numbered.pop(0), options)
+        if clock:
+            times.us, times.may_change = _added(times.us, np.where(clock.timed, clock.time_us, NO_TIME)), True
+    else:
+        times = Timebase(_past_midnights(stamps[0]), has_clock=False)
+    for index in numbered:
+        times.us = _added(times.us, _within_day(structure, index, body.numbers[index].values))
+    return times if times.has_clock else _started(structure, times, options)
+
+
+def _added(first: Integers, second: Integers) -> Integers:
+    return np.where((first == NO_TIME) | (second == NO_TIME), NO_TIME, first + second)
+
+
+def _microseconds(seconds: NDArray[np.float64]) -> Integers:
+    valid = np.abs(seconds) < 7e9
+    return np.where(valid, np.rint(np.where(valid, seconds, 0) * 1e6).astype(np.int64), NO_TIME)
+
+
+def _stated_order(structure: Structure) -> DateOrder | None:
+    header = " ".join(cell for row in structure.above for cell in row.cells)
+    return announced_order(header) or structure.layout.date_order
+
+
+def _from_stamps(structure: Structure, dated: Stamps, clock: Stamps, options: LogOptions) -> Timebase:
+    dates = read_dates(
+        structure.table.name, dated, clock.time_us, options.date_order, _stated_order(structure)
+    )
+    days = dates.midnight_us
+    timed = clock.timed & (clock.time_us <= DAY_US)
+    if clock is dated:
+        timed |= clock.time_us == 0  # spreadsheets write midnight as a bare date
+    elif dated.blank.any():  # the date is written only when it changes
+        written = np.maximum.accumulate(np.where(dated.blank, 0, np.arange(len(days))))
+        passed = np.where(timed, _past_midnights(clock) - clock.time_us, 0)
+        days = _added(days[written], np.where(timed[written], passed - passed[written], 0))
+    times = Timebase(np.where(timed & (days != NO_TIME), days + clock.time_us, NO_TIME), may_change=True)
+    times.date_order, times.findings = dates.order, list(dates.findings)
+    zoned = np.isfinite(clock.zone_min) & (times.us != NO_TIME)
+    if zoned.any():
+        zones = clock.zone_min[zoned].astype(np.int64) * 60_000_000
+        earliest = zones[np.argmin(times.us[zoned] - zones)]
+        times.us[zoned] -= zones - earliest
+        times.may_change = False
+        if np.ptp(zones):
+            message = (
+                "The offset from UTC changes during the record. All times are given in the first offset."
+            )
+            times.findings.append(Finding("clock-change", message, "note"))
+    return times
+
+
+def _past_midnights(clock: Stamps) -> Integers:
+    """Times without a date, counting on where a time of day starts again at midnight."""
+    us = np.full(len(clock.timed), NO_TIME)
+    times = clock.time_us[clock.timed]
+    if len(times) and times.max() <= DAY_US:
+        steps = np.diff(times, prepend=times[0])
+        rising = (steps > 0).sum() >= (steps < 0).sum()
+        turns = steps < -DAY_US // 4 if rising else steps > DAY_US // 4
+        days = np.cumsum(turns) if rising else turns.sum() - np.cumsum(turns)
+        half_days = times.max() < 13 * DAY_US // 24 and times.min() >= DAY_US // 24
+        times = times + days * (DAY_US // 2 if half_days else DAY_US)
+    us[clock.timed] = times
+    return us
+
+
+def _from_calendar(parts: list[NDArray[np.float64]]) -> Timebase:
+    year, month, day = (np.where(np.abs(part) < 1e4, part, -1).astype(np.int64) for part in parts[:3])
+    seconds = np.zeros(len(year))
+    for part, length in zip(parts[3:], (3600, 60, 1), strict=False):
+        seconds += part * length
+    return Timebase(_added(midnights(year, month, day), _microseconds(seconds)), may_change=True)
+
+
+def _from_number(structure: Structure, body: Body, index: int, options: LogOptions) -> Timebase:
+    heading, numbers = structure.headings[index], body.numbers[index]
+    values = np.where(np.abs(numbers.values) < 1e18, numbers.values, np.nan)
+    chosen = options.column(index + 1).unit
+    typed = next(iter(numbers.units)) if len(numbers.units) == 1 else ""
+    measure = recognise(chosen or heading.unit or typed or structure.layout.elapsed_unit or heading.name)
+    if len(numbers.units) > 1 or (chosen and not (measure and measure.kind == "time")):
+        raise InputError(f"{structure.table.name}: the time column needs one unit: ms, s, min, h or d.")
+    factor = measure.factor if measure and measure.kind == "time" else None
+    present = values[np.isfinite(values)]
+    low, high = np.percentile(present, (1, 99)) if len(present) else (0, 0)
+    for scale in (1e14, 1e12):  # 20260201143000 and 202602011430
+        if 0.19 * scale < low and high < 0.21 * scale:
+            whole = values * (1e14 / scale)
+            return _from_calendar([whole // 1e10, *(whole // 10**power % 100 for power in (8, 6, 4, 2, 0))])
+    for scale in (1, 1e3, 1e6):
+        if 6e8 * scale < low and high < 4e9 * scale and factor in (None, 1 / scale):
+            message = "The times are Unix times, so they are given in UTC. Add a time offset for local time."
+            return Timebase(_microseconds(values / scale), findings=[Finding("unix-time", message, "note")])
+    is_date = (
+        re.search("(?i)dat|stamp", heading.name)
+        or ((present % 1 != 0).any()
+        and high - low < len(present) / 24)
+    )
+    if factor is None and low > 30_000 and high < 80_000 and is_date:
+        step = np.median(np.abs(np.diff(present))) * 86400 if len(present) > 1 else 60
+        seconds = np.round((values - _SERIAL_1970) * 86400, 0 if step >= 5 else 3)
+        return Timebase(_microseconds(seconds), may_change=True)
+    times = Timebase(_microseconds(values * (factor or 1.0)), has_clock=False)
+    if factor is None:
+        message = (
+            f"Column {index + 1} “{heading.name}” states no unit, and was read as seconds. "
+            f"If it is not, set its unit (--unit {index + 1}=min)."
+        )
+        times.findings.append(Finding("time-unit-assumed", message))
+    return times
+
+
+def _within_day(structure: Structure, index: int, values: NDArray[np.float64]) -> Integers:
+    """A number that adds to a date: milliseconds, hours, or a spreadsheet's fraction of a day."""
+    heading = structure.headings[index]
+    measure = recognise(heading.unit) or recognise(heading.name)
+    if measure and measure.kind == "time":
+        return _microseconds(values * measure.factor)
+    if not (values > 1).any():
+        return _microseconds(np.round(values * 86400))
+    raise InputError(
+        f"{structure.table.name}: column {index + 1} “{heading.name}” is no time of day that can be read. "
+        "Write times as 14:30, or choose the time column (--time-column)."
+    )
+
+
+def _started(structure: Structure, times: Timebase, options: LogOptions) -> Timebase:
+    """Elapsed time on the clock, if the user or the file's header gives its start."""
+    times.us[np.abs(times.us) > _LONGEST_ELAPSED_US] = NO_TIME
+    start = np.datetime64(options.start.replace(tzinfo=None), "us") if options.start else None
+    text = structure.layout.start or stated_start(structure.above)
+    first = int(times.us[np.argmax(times.us != NO_TIME)])
+    if start is None and text:
+        order = _stated_order(structure)
+        chosen = None if structure.layout.date_order else options.date_order
+        start = single_time(structure.table.name, text, chosen, order)
+    if start is None:
+        return times
+    start_us = int(start.astype(np.int64))
+    if (
+        structure.holds_stamps(structure.time_columns[0])
+        and first > 0
+        and abs(start_us % DAY_US - first) < 6e7
+    ):
+        start_us -= start_us % DAY_US  # the rows give the time of day, and lack only the date
+    times.us, times.has_clock = _added(times.us, np.full(len(times.us), start_us)), True
+    return times
