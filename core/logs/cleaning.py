@@ -97,7 +97,7 @@ def reading_columns(structure: Structure, body: Body, rows: Mask) -> tuple[list[
     markers: dict[str, list[float]] = {}
     which = slice(None) if rows.all() else rows
     for index, heading in enumerate(structure.headings):
-        if index in structure.time_columns:
+        if index in structure.time_columns or structure.holds_stamps(index):
             continue
         numbers = body.numbers[index]
         values, unreadable = numbers.values[which], int(numbers.unreadable[which].sum())

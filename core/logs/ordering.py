@@ -73,7 +73,7 @@ def _times(count: int) -> str:
 
 
 def _is_change_hour(us: int, forward: bool) -> bool:
-    """Whether Europe, North America, Australia or New Zealand skips or repeats the hour that starts here."""
+    """Whether Europe, North America, Australia or New Zealand skips or repeats this hour."""
     at = _moment(us)
     first, second, last = at.day <= 7, 8 <= at.day <= 14, (at + timedelta(days=7)).month != at.month
     if at.weekday() != 6:
@@ -175,8 +175,8 @@ def _merge_duplicates(rows: Rows) -> None:
     if conflicts > max(0.2 * len(rows.us), 2):
         raise InputError(
             f"{rows.name}: {conflicts:,} rows repeat a time with other readings, first at "
-            f"{rows.when(repeats[0])}. The times may lack their seconds, date or AM/PM, or the rows may be of "
-            "several sensors. Export it again with full times and a column for each sensor."
+            f"{rows.when(repeats[0])}. The times may lack their seconds, date or AM/PM, or the rows may be "
+            "of several sensors. Export it again with full times and a column for each sensor."
         )
     message = f"A time stamp is repeated {_times(len(repeats))}, first at {rows.when(repeats[0])}. "
     message += (

@@ -8,27 +8,48 @@ from thermou.core.tables.measures import Kind
 
 # Each pattern is matched against the whole words of a name, without accents.
 _WORDS = {
-    "inside": r"in|ins|int|i|ti|tin|tint|tai|tia|ai|si|tsi|tis|tsin|tsint|twi|indoors?|inside|inner|interior[e]?"
-    r"|intern(al|[aeo])|interieure?|\w*innen\w*|raum\w*|room|binnen\w*|inne\w*|inomhus|inde|wew\w*|vnitr\w*"
-    r"|unutar\w*|sisa\w*",
-    "outside": r"out|ext|e|o|te|to|tout|text|tae|tea|tao|ae|se|so|tse|tso|tes|tsout|tsext|twe|two|outdoors?"
-    r"|outside|outer|exterior|e[xs]tern(al|[aeo])|exterieure?|\w*aussen\w*|buiten\w*|ute\w*|utomhus|ude|zew\w*"
-    r"|venk\w*|vanjsk\w*|ulko\w*",
-    "surface": r"s|ts|si|se|so|tsi|tse|tso|tis|tes|tsin|tsint|tsout|tsext|tw[ieo]?|t?surf\w*|sup|superfi\w*|t?wall"
-    r"|\w*oberfl\w*|wand\w*|\w*wand|paroi|mur[o]?|parete|pared|\w*oppervlak\w*|powierzch\w*|povr[cs]\w*|\w*yta",
+    "inside": (
+        r"in|ins|int|i|ti|tin|tint|tai|tia|ai|si|tsi|tis|tsin|tsint|twi|indoors?|inside|inner|interior[e]?"
+        r"|intern(al|[aeo])|interieure?|\w*innen\w*|raum\w*|room|binnen\w*|inne\w*|inomhus|inde|wew\w*"
+        r"|vnitr\w*|unutar\w*|sisa\w*"
+    ),
+    "outside": (
+        r"out|ext|e|o|te|to|tout|text|tae|tea|tao|ae|se|so|tse|tso|tes|tsout|tsext|twe|two|outdoors?|outside"
+        r"|outer|exterior|e[xs]tern(al|[aeo])|exterieure?|\w*aussen\w*|buiten\w*|ute\w*|utomhus|ude|zew\w*"
+        r"|venk\w*|vanjsk\w*|ulko\w*"
+    ),
+    "surface": (
+        r"s|ts|si|se|so|tsi|tse|tso|tis|tes|tsin|tsint|tsout|tsext|tw[ieo]?|t?surf\w*|sup|superfi\w*|t?wall"
+        r"|\w*oberfl\w*|wand\w*|\w*wand|paroi|mur[o]?|parete|pared|\w*oppervlak\w*|powierzch\w*|povr[cs]\w*"
+        r"|\w*yta"
+    ),
     "air": r"t?air|\w*luft\w*|aria|aire|\w*lucht\w*|powietrz\w*",
-    "temperature": r"t|t[iesoaw]|t(in|int|out|ext|air|amb|surf|wall|rad)|t[saw][ieo]|ts(in|int|out|ext)|tmp|tc"
-    r"|\w*temp\w*|teplota|theta|θ|\w*lampotila|globe",
-    "flux": r"q|q(i|in|int|si|e|out|ext)|hf[mpst]?|shf|phi|φ|\w*flux\w*|flusso|flujo|\w*warme(strom|fluss)\w*"
-    r"|waerme(strom|fluss)\w*|warmtestroom\w*|strumien|tok|varme(flode|strom)|heatflow",
+    "temperature": (
+        r"t|t[iesoaw]|t(in|int|out|ext|air|amb|surf|wall|rad)|t[saw][ieo]|ts(in|int|out|ext)|tmp|tc"
+        r"|\w*temp\w*|teplota|theta|θ|\w*lampotila|globe"
+    ),
+    "flux": (
+        r"q|q(i|in|int|si|e|out|ext)|hf[mpst]?|shf|phi|φ|\w*flux\w*|flusso|flujo|\w*warme(strom|fluss)\w*"
+        r"|waerme(strom|fluss)\w*|warmtestroom\w*|strumien|tok|varme(flode|strom)|heatflow"
+    ),
     "radiant": r"globe|globo|radiant\w*|mrt|tmrt|tr|trad|tg|strahlungstemp\w*|reflected|trefl",
-    "wind": r"wind|wind(speed|geschw\w*|snelheid)|ws|wspd|vent|vento|viento|wiatru?|vind\w*|vitr|vjetar|tuuli",
-    "humidity": r"rh|hr|rf|ur|rv|hum|humid\w*|humedad|umidita|\w*feucht\w*|\w*vochtig\w*|wilgot\w*|vla[gz]\w*",
-    "solar": r"solar\w*|solaire|sun\w*|sw|ghi|slr\w*|irradia\w*|pyrano\w*|global\w*|sonne\w*|\w*strahlung"
-    r"|radiation|radiaz\w*|radiacion|rayonnement|zon\w*straling",
-    "rain": r"rain\w*|prec|precip\w*|regen\w*|niederschlag\w*|pluie|pioggia|lluvia|neerslag|opad\w*|nederbord",
-    "derived": r"dew\w*|taupunkt\w*|rosee|wet|nwb|chill|index|limit|std|sd|stdev|dev|batt\w*|panel|ptemp|cpu|cjc"
-    r"|alarm|dir|direction|\w*richtung|gusts?|setpoint|sensitivity|uncertainty|lw|soil",
+    "wind": (
+        r"wind|wind(speed|geschw\w*|snelheid)|ws|wspd|vent|vento|viento|wiatru?|vind\w*|vitr|vjetar|tuuli"
+    ),
+    "humidity": (
+        r"rh|hr|rf|ur|rv|hum|humid\w*|humedad|umidita|\w*feucht\w*|\w*vochtig\w*|wilgot\w*|vla[gz]\w*"
+    ),
+    "solar": (
+        r"solar\w*|solaire|sun\w*|sw|ghi|slr\w*|irradia\w*|pyrano\w*|global\w*|sonne\w*|\w*strahlung"
+        r"|radiation|radiaz\w*|radiacion|rayonnement|zon\w*straling"
+    ),
+    "rain": (
+        r"rain\w*|prec|precip\w*|regen\w*|niederschlag\w*|pluie|pioggia|lluvia|neerslag|opad\w*|nederbord"
+    ),
+    "derived": (
+        r"dew\w*|taupunkt\w*|rosee|wet|nwb|chill|index|limit|std|sd|stdev|dev|batt\w*|panel|ptemp|cpu|cjc"
+        r"|alarm|dir|direction|\w*richtung|gusts?|setpoint|sensitivity|uncertainty|lw|soil"
+    ),
     "extreme": r"min|max|minimum|maximum",
     "difference": r"dt|delta\w*|δt?|diff|difference|\w*differenz|amplitude",
 }

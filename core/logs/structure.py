@@ -17,7 +17,7 @@ _TIME_NAME = re.compile(
     r"(elapsed|unix|epoch|run|rel\w*|mess|scan|utc|local)?[\W_]*"
     r"(time|date|datum|zeit|uhrzeit|temps|tiempo|tempo|tijd|czas|tid|fecha|data|durée|duration|tmstamp)"
     r"([\W_]*(stamp|time|stempel|zeit|uhrzeit|heure|utc|local|elapsed|since.*))*\W*"
-    r"|elapsed|epoch|unix|x_value|ts|seconds?|secs?|minutes?|hours?|days?|millis",
+    r"|.*date.?time.*|elapsed|epoch|unix|x_value|ts|seconds?|secs?|minutes?|hours?|days?|millis",
     re.IGNORECASE,
 )
 _CALENDAR = (
@@ -144,6 +144,10 @@ def _stamp_columns(structure: Structure) -> tuple[int, ...]:
         for index in range(len(structure.headings))
         if structure.holds_stamps(index)
     }
+    if len(structure.rows) > 2 and all(len(set(texts)) == 1 for texts in cells.values()):
+        numbered = _number_columns(structure)
+        if numbered and not any(has_date(texts[0]) and not has_time(texts[0]) for texts in cells.values()):
+            return numbered
     ranked = sorted(cells, key=lambda index: len(set(cells[index])) == 1)
     dated = [index for index in ranked if has_date(cells[index][0])]
     timed = [index for index in ranked if any(map(has_time, cells[index][:3]))]

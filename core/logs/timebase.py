@@ -127,18 +127,16 @@ def _from_number(structure: Structure, body: Body, index: int, options: LogOptio
     factor = measure.factor if measure and measure.kind == "time" else None
     present = values[np.isfinite(values)]
     low, high = np.percentile(present, (1, 99)) if len(present) else (0, 0)
-    for scale in (1e14, 1e12):  # 20260201143000 and 202602011430
-        if 0.19 * scale < low and high < 0.21 * scale:
+    for scale in (1e14, 1e12, 1e8):  # 20260201143000, 202602011430 and 20260201
+        if 0.197 * scale < low and high < 0.21 * scale and factor is None:
             whole = values * (1e14 / scale)
             return _from_calendar([whole // 1e10, *(whole // 10**power % 100 for power in (8, 6, 4, 2, 0))])
     for scale in (1, 1e3, 1e6):
         if 6e8 * scale < low and high < 4e9 * scale and factor in (None, 1 / scale):
             message = "The times are Unix times, so they are given in UTC. Add a time offset for local time."
             return Timebase(_microseconds(values / scale), findings=[Finding("unix-time", message, "note")])
-    is_date = (
-        re.search("(?i)dat|stamp", heading.name)
-        or ((present % 1 != 0).any()
-        and high - low < len(present) / 24)
+    is_date = re.search("(?i)dat|stamp", heading.name) or (
+        (present % 1 != 0).any() and high - low < len(present) / 24
     )
     if factor is None and low > 30_000 and high < 80_000 and is_date:
         step = np.median(np.abs(np.diff(present))) * 86400 if len(present) > 1 else 60

@@ -14,7 +14,8 @@ _MARKS = (
 # What a degree sign looks like in the code pages that are not Windows-1252.
 _DEGREES = (
     (rb"\x81\x8e|\x81\x8b[CF]", "cp932"),
-    (rb"[ (\[,;\t\"]\xa1\xe6", "gbk"),
+    (rb"\xa1\xe3[CF]|[ (\[,;\t\"]\xa1\xe6", "gbk"),
+    (rb"\xa1\xc6[CF]|[ (\[,;\t\"]\xa1\xc9", "cp949"),
     (rb"\xf8[CF]\b", "cp850"),
     (rb"\xa1[CF]\b", "mac-roman"),
 )
@@ -44,7 +45,14 @@ def decode_text(data: bytes) -> tuple[str, str]:
 
 def _decode_legacy(data: bytes) -> tuple[str, str]:
     head = data[:_HEAD_BYTES]
-    if re.search(rb"\xc2[\xb0\xb2\xb5]", head):  # UTF-8, but for a stray byte
-        return data.decode("utf-8", errors="replace"), "utf-8"
+    if re.search(rb"\xc2[\xb0\xb2\xb5]|\xc3[\x9f-\xbc]", head) and _is_mostly_utf8(head):
+        escaped = data.decode("utf-8", errors="surrogateescape")
+        return re.sub("[\udc80-\udcff]", lambda byte: chr(ord(byte[0]) - 0xDC00), escaped), "utf-8"
     encoding = next((name for degree, name in _DEGREES if re.search(degree, head)), "cp1252")
     return data.decode(encoding, errors="replace"), encoding
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """As after an edit in another program, which leaves a few bytes of a code page."""
+    text = data.decode("utf-8", errors="replace")
+    return 2 * text.count("\ufffd") <= sum(not character.isascii() for character in text)

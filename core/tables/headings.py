@@ -39,7 +39,8 @@ def first_values(rows: Sequence[Row], usual: str) -> int:
     key = usual.index(TIME) if TIME in usual else usual.index(NUMBER)
 
     def is_keyed(row: Row) -> bool:
-        labelled = any(kind == TEXT != other for kind, other in zip(row.pattern[:key], usual, strict=False))
+        before = {other for kind, other in zip(row.pattern[:key], usual, strict=False) if kind == TEXT}
+        labelled = NUMBER in before or (EMPTY in before and (TIME not in usual or NUMBER not in row.pattern))
         return row.pattern[key : key + 1] == usual[key] and not labelled
 
     def is_values(row: Row) -> bool:
@@ -81,7 +82,7 @@ def read_headings(above: Sequence[Row], names: Row | None, width: int) -> list[H
         return [Heading()] * width
     earlier = [row for row in above if row.line < names.line]
     units = next((row for row in above if row.line > names.line and is_unit_row(row.cells)), Row(0, []))
-    comments = [row for row in earlier if _COMMENT.fullmatch(next(filter(None, row.cells)))]
+    comments = [row for row in earlier if any(map(_COMMENT.fullmatch, row.cells[:2]))]
     split = [_name_and_unit(names.cell(index), units.cell(index)) for index in range(width)]
     groups = _groups(earlier[-1], width) if earlier and earlier[-1].line == names.line - 1 else [""] * width
     repeats = Counter(name for name, _ in split)

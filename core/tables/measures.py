@@ -35,7 +35,7 @@ _SPELLINGS = (
     (Measure("°C", "temperature", "°C"), rf"{_DEGREE}(?:c|celsius|centigrade)°?"),
     (Measure("°F", "temperature", "°C", 1 / 1.8, 32.0), rf"{_DEGREE}(?:f|fahrenheit)°?"),
     (Measure("K", "temperature", "°C", 1.0, 273.15), rf"{_DEGREE}(?:k|kelvins?)"),
-    (Measure("W/m²", "flux", "W/m²"), r"w(?:atts?)?(?:/|per)?(?:m-?2|m[?\ufffd]|sqm|qm|meter2)"),
+    (Measure("W/m²", "flux", "W/m²"), r"wm|w(?:atts?)?(?:/|per)?(?:m-?2|m[?\ufffd]|sqm|qm|meter2)"),
     (Measure("kW/m²", "flux", "W/m²", 1000.0), r"kw/?m-?2"),
     (Measure("mW/cm²", "flux", "W/m²", 10.0), r"mw/?cm-?2"),
     (Measure("W/cm²", "flux", "W/m²", 1e4), r"w/?cm-?2"),
@@ -69,6 +69,8 @@ _SPELLINGS = (
     (Measure("d", "time", "s", 86400.0), r"d|days?|tage|jours"),
 )
 
+_NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # full-width letters and brackets
+
 MEASURES = tuple(measure for measure, _ in _SPELLINGS)
 """Every unit that is converted, for a list to choose from."""
 
@@ -81,7 +83,7 @@ def recognise(text: str) -> Measure | None:
 
 def split_heading(heading: str) -> tuple[str, str]:
     """A heading's name and its unit as written: `T [°C]`, `Temp, °F`, `q / W/m2`, `wind_mph`."""
-    text = heading.strip()
+    text = heading.translate(_NARROW).strip()
     bracketed = list(re.finditer(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)", text))
     for match in reversed(bracketed):
         unit = (match[1] or match[2] or "").strip()
@@ -89,9 +91,11 @@ def split_heading(heading: str) -> tuple[str, str]:
             return f"{text[: match.start()].rstrip(' ,')} {text[match.end() :].strip()}".strip(), unit
     for match in re.finditer(r"(?: in |[\s,:_/]+|(?=[°%℃]))", text):
         name, unit = text[: match.start()].rstrip(" ,:/"), text[match.end() :]
-        measure = recognise(unit) if name else None
+        measure = recognise(unit) if name and name.count("(") == name.count(")") else None
         if measure and _is_unit_after(name, match[0], unit, measure):
             return name, unit
+    if inner := re.search(r"[°º] ?[CF]\b|\bdeg ?[CF]\b|W/m\^?[2²](?![\w·*/]| K)|\b[mµμu]V\b", text):
+        return text, inner[0]
     if bracketed and bracketed[-1][1] and bracketed[-1].end() == len(text) and bracketed[-1].start():
         return text[: bracketed[-1].start()].strip(), bracketed[-1][1].strip()
     return text, ""
@@ -102,7 +106,7 @@ def _is_unit_after(name: str, joint: str, unit: str, measure: Measure) -> bool:
     if len(unit) > 1 or unit in "%℃" or joint.strip() in (",", "/", "in"):
         return True
     if measure.kind == "time":
-        return bool(re.match(r"(?i)time|elapsed|zeit|temps|t$", name))
+        return bool(re.match(r"(?i:time|elapsed|zeit|temps)|t$", name))
     labelled = re.search(r"(?i)(type|typ|tc|sensor|probe|ch|channel|room|wall|point)$", name)
     named = re.search(r"(?i)temp|^t|t$|door|side|surf|air", name)
     return unit == "V" or (measure.kind == "temperature" and bool(named) and not labelled)

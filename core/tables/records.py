@@ -66,7 +66,7 @@ def read_records(
     columns = {name: indexes[0] for name, indexes in places.items()}
     rows = [row for row in split_rows(table.text, table.separator) if row.line > header.line]
     units = {name: _unit_in(header.cells[index]) for name, index in columns.items()}
-    if rows and NUMBER not in rows[0].pattern and is_unit_row(rows[0].cells):
+    if rows and _gives_units(rows[0]):
         below = rows.pop(0)
         units = {name: units[name] or _unit_in(f"x [{below.cell(columns[name])}]") for name in units}
     rows = [row for row in rows if _is_record(row, header, list(columns.values()))]
@@ -78,6 +78,11 @@ def read_records(
     return Records(source.name, values, units, tuple(row.line for row in rows))
 
 
+def _gives_units(row: Row) -> bool:
+    blank = all(cell in "-–" or cell[0] in "[(" or cell.lower().startswith("unit") for cell in row.cells)
+    return NUMBER not in row.pattern and (blank or is_unit_row(row.cells))
+
+
 def _key(name: str) -> str:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", name))
     words = re.findall(r"[^\W_]+", spaced.casefold())
@@ -85,7 +90,7 @@ def _key(name: str) -> str:
 
 
 def _unit_in(heading: str) -> str:
-    unit = split_heading(unicodedata.normalize("NFKC", heading.replace("º", "°")))[1]
+    unit = split_heading(heading)[1]
     return "" if is_missing(unit) else unit
 
 
@@ -93,9 +98,8 @@ def _places(row: Row, wanted: Mapping[str, str]) -> dict[str, list[int]]:
     places: dict[str, list[int]] = {}
     for index, cell in enumerate(row.cells):
         if row.pattern[index] != NUMBER and len(cell) < 200:
-            plain = unicodedata.normalize("NFKC", cell.replace("º", "°"))
-            bare = re.sub(r"\([-–1]?\)|\[[-–1]?\]", "", plain)
-            if name := wanted.get(_key(bare)) or wanted.get(_key(split_heading(plain)[0])):
+            bare = re.sub(r"\([-–1]?\)|\[[-–1]?\]", "", cell)
+            if name := wanted.get(_key(bare)) or wanted.get(_key(split_heading(cell)[0])):
                 places.setdefault(name, []).append(index)
     return places
 

@@ -26,7 +26,7 @@ def is_workbook(source: Source) -> bool:
     head = source.read(0, 128)
     if head.startswith(_ZIP):
         directory = source.read(max(source.size - _END_BYTES, 0), _END_BYTES)
-        return _ODS in head or b"xl/workbook.xml" in directory or b"content.xml" in directory
+        return _ODS in head or b"xl/workbook.xml" in directory or b"META-INF/manifest.xml" in directory
     return head.startswith(_COMPOUND_FILE)
 
 

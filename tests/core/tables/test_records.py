@@ -1,0 +1,95 @@
+import numpy as np
+import pytest
+
+from support.logs import source_of, workbook_of
+from thermou.core.findings import InputError
+from thermou.core.tables.cells import read_number
+from thermou.core.tables.measures import recognise, split_heading
+from thermou.core.tables.records import read_records
+
+
+def read(content):
+    return read_records(source_of(content), ["surface", "wind"], ["height"], {"surface": ["Tse"]})
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "surface,wind\n4.5,1\n-2,\n",
+        "Campaigns\n\nWIND;Name;Surface temperature\n1;A;4,5\n\n;B;−2\nTotal;;2,5\n".encode("utf-16"),
+        "Tse (°F)\twind speed [km/h]\n40.1\t3.6\n28.4\tn/a\n".encode("cp1252"),
+        "surface,wind\nK,m/s\n277.65,1\n271.15,\n",
+        "surface;wind\n4,5 °C;1 m/s\n-2 °C;\n",
+        "surface  wind\n4.5  1\n-2\n",
+        workbook_of(Notes=[["wind"]], Data=[[], [None, "surface", "wind"], [None, 4.5, "1"], [None, -2]]),
+    ],
+    ids=range(7),
+)
+def test_the_same_table_however_it_is_saved(content):
+    records = read(content)
+    np.testing.assert_allclose(records.in_si("surface", "temperature"), [4.5, -2])
+    np.testing.assert_allclose(records.in_si("wind", "speed"), [1, np.nan])
+    assert "height" not in records.columns
+
+
+def test_rows_keep_their_line_numbers():
+    assert read("Title\nsurface,wind\n1,2\n\n3,4\n").lines == (3, 5)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("surface,breeze\n1,2\n", "no column is named “wind”"),
+        ("surface,wind\n1,2\n3,calm\n", "line 3, column “wind”: “calm” is not a number"),
+        ("surface,wind\n1,inf\n", "“inf” is not a number"),
+        ("surface,wind\n", "no rows"),
+        ("surface,Tse,wind\n1,2,3\n", "each a column"),
+        ("surface,wind\n4,5,1,2\n", "more numbers than headings"),
+        ("surface,wind\n4 °C,1\n40 °F,1\n", "one unit"),
+        ("surface,wind [Bft]\n4,1\n", "no unit of speed"),
+        ("surface,wind (Beaufort)\n4,1\n", "wind"),
+    ],
+)
+def test_refusals_name_the_cause(content, message):
+    with pytest.raises(InputError, match=message):
+        read(content).in_si("wind", "speed")
+
+
+@pytest.mark.parametrize(
+    ("cell", "decimal", "value"),
+    [
+        ("1,234.5", ",", 1234.5),
+        ("1.234", ",", 1234),
+        ("1.234", ".", 1.234),
+        ("0,123", ".", 0.123),
+        ("1\u00a0234,5", ",", 1234.5),
+        ("(2.5)", ".", -2.5),
+        ("2.5-", ".", -2.5),
+        ("１２", ".", 12),
+        ("1.2.3", ".", None),
+        ("12 13", ".", None),
+        ("1e999", ".", None),
+    ],
+)
+def test_numbers(cell, decimal, value):
+    number = read_number(cell, decimal)
+    assert (number and number[0]) == value
+
+
+@pytest.mark.parametrize(
+    ("symbol", "spellings"),
+    [
+        ("°C", ["Deg C", "degC", "ºC", "℃", "Â°C", "*C"]),
+        ("W/m²", ["W m-2", "W/m^2", "W·m⁻²", "[W/m2]"]),
+        ("Btu/(h·ft²)", ["Btu/(h ft2)", "BTU/hr-ft²", "Btu/ft2/h"]),
+        ("µV", ["uV", "μV", "µV"]),
+        (None, ["W/m2K", "W/(m²·K)", "Deg", "m/s^2"]),
+    ],
+)
+def test_spellings_of_units(symbol, spellings):
+    assert {getattr(recognise(text), "symbol", None) for text in spellings} == {symbol}
+
+
+@pytest.mark.parametrize("heading", ["Sensor F", "Temp Type K", "T_s", "Duration (H:M:S)"])
+def test_a_letter_that_is_a_label_is_no_unit(heading):
+    assert split_heading(heading) == (heading, "")
