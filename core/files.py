@@ -58,7 +58,8 @@ class FileSource:
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self.path = Path(path)
-        self.name = self.path.name
+        # A name that is not valid Unicode could be neither shown nor saved.
+        self.name = os.fsencode(self.path.name).decode(errors="replace")
         try:
             self.size = self.path.stat().st_size
         except OSError as error:

@@ -44,22 +44,19 @@ class Unit:
         return number if number == "–" else f"{number} {self.symbol}".rstrip()
 
     def decimals_for(self, interval: tuple[float, float]) -> int:
-        """Decimals that give the interval's half-width two digits, or one if it starts with 3 or more."""
+        """Decimals that give the interval's half-width two digits, but no more than are usual in this unit."""
         half = (interval[1] - interval[0]) / 2 * self.factor
         if not (math.isfinite(half) and half > 0):
             return self.decimals
-        return min(max(-math.floor(math.log10(half / 3)), 0), self.decimals + 1)
+        leading = -math.floor(math.log10(half))
+        return max(min(leading + 1, self.decimals), min(leading, self.decimals + 1), 0)
 
     def rounded(self, value: float, interval: tuple[float, float]) -> str:
-        """A value with as many decimals as its interval supports, and never so few that it reads zero."""
-        return self.number(value, self._decimals_of(interval))
+        """A value with as many decimals as its interval supports."""
+        return self.number(value, self.decimals_for(interval))
 
     def span(self, interval: tuple[float, float]) -> str:
-        decimals = self._decimals_of(interval)
-        return f"{self.number(interval[0], decimals)} to {self.number(interval[1], decimals)}"
-
-    def _decimals_of(self, interval: tuple[float, float]) -> int:
-        return max(self.decimals_for(interval), self.decimals - 1)
+        return f"{self.rounded(interval[0], interval)} to {self.rounded(interval[1], interval)}"
 
 
 @dataclass(frozen=True)

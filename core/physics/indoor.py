@@ -4,6 +4,7 @@ The closed forms are those collected by Michalak (2021, Table 4); the dimensionl
 de Rubeis et al.'s Eqs. 5 to 12, and the two local ones are François et al.'s Eqs. 12 and 13.
 """
 
+import math
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal
@@ -23,12 +24,13 @@ def power_law_nusselt(rayleigh: Values) -> Values:
 
 def churchill_nusselt(rayleigh: Values) -> Values:
     """De Rubeis Eq. 9 (Churchill and Chu), for any Ra."""
-    return np.square(0.825 + 0.387 * rayleigh ** (1 / 6) / (1 + (0.492 / PRANDTL) ** (9 / 16)) ** (8 / 27))
+    prandtl_term: float = (1 + (0.492 / PRANDTL) ** (9 / 16)) ** (8 / 27)
+    return (0.825 + 0.387 * rayleigh ** (1 / 6) / prandtl_term) ** 2
 
 
 def forced_nusselt(reynolds: Values) -> Values:
     """De Rubeis Eq. 11 (laminar) below Re = 5·10⁵, and Eq. 12 above."""
-    return np.where(reynolds < 5e5, 0.664 * reynolds**0.5, 0.037 * reynolds**0.8) * np.cbrt(PRANDTL)
+    return np.where(reynolds < 5e5, 0.664 * reynolds**0.5, 0.037 * reynolds**0.8) * math.cbrt(PRANDTL)
 
 
 def nusselt(flow: Airflow, natural: NaturalNusselt) -> Values:
@@ -42,8 +44,8 @@ def _dimensionless(natural: NaturalNusselt, flow: Airflow) -> Values:
 
 
 def _local_turbulent(flow: Airflow) -> Values:
-    factor = 0.0295 * PRANDTL ** (1 / 15) / (1 + 0.494 * PRANDTL ** (2 / 3)) ** 0.4
-    return np.multiply(factor * CONDUCTIVITY / flow.height, flow.rayleigh**0.4)
+    factor: float = 0.0295 * PRANDTL ** (1 / 15) / (1 + 0.494 * PRANDTL ** (2 / 3)) ** 0.4
+    return factor * CONDUCTIVITY / flow.height * flow.rayleigh**0.4
 
 
 def _local_laminar(flow: Airflow) -> Values:
@@ -52,7 +54,8 @@ def _local_laminar(flow: Airflow) -> Values:
 
 def _alamdari_hammond(flow: Airflow) -> Values:
     laminar, turbulent = 1.5 * (flow.delta_t / flow.height) ** 0.25, 1.23 * flow.delta_t ** (1 / 3)
-    return np.power(laminar**6 + turbulent**6, 1 / 6)
+    blend: Values = (laminar**6 + turbulent**6) ** (1 / 6)
+    return blend
 
 
 _indoor = partial(Correlation, "indoor")
@@ -155,6 +158,13 @@ class FlowNumbers:
     rayleigh: float
     nusselt: float
     regime: Regime
+
+    def summary(self) -> str:
+        archimedes = "∞" if self.archimedes is None else f"{self.archimedes:.3g}"
+        return (
+            f"{self.regime}: Gr {self.grashof:.3g}, Re {self.reynolds:.3g}, Ar {archimedes}, "
+            f"Ra {self.rayleigh:.3g}, Nu {self.nusselt:.4g}"
+        )
 
 
 def flow_numbers(flow: Airflow, natural: NaturalNusselt) -> FlowNumbers:

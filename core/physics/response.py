@@ -69,3 +69,10 @@ def leaving_signal(response: Response, surface: Values, emissivity: Values, refl
 def surface_temperature(response: Response, leaving: Values, emissivity: Values, reflected: Values) -> Floats:
     """The inverse of `leaving_signal`."""
     return response.temperature((leaving - (1 - emissivity) * response.signal(reflected)) / emissivity)
+
+
+def apparent_temperature(
+    response: Response, surface: Values, emissivity: Values, reflected: Values
+) -> Floats:
+    """The temperature of the black body that would look the same."""
+    return response.temperature(leaving_signal(response, surface, emissivity, reflected))

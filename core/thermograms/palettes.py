@@ -16,7 +16,7 @@ PALETTES = {palette: row["name"] for palette, row in _ROWS.items()}
 
 SHADES = 252
 ISOTHERM, UNCERTAIN, NO_VALUE, NO_VALUE_STRIPE = range(SHADES, 256)
-_MARKS = ((0, 255, 140), (142, 142, 142), (104, 130, 148), (134, 158, 174))
+_MARKS = ((0, 255, 140), (142, 142, 142), (96, 118, 136), (110, 132, 149))
 
 
 @cache
@@ -48,7 +48,9 @@ def colourise(
     return colour_table(palette).take(indices, axis=0)
 
 
-def automatic_scale(values: Floats, valid: Mask | None = None, least_span: float = 1.0) -> tuple[float, float]:
+def automatic_scale(
+    values: Floats, valid: Mask | None = None, least_span: float = 1.0
+) -> tuple[float, float]:
     """The 1st to the 99.5th percentile of the valid pixels, so that a street lamp does not set the scale."""
     kept = values[np.isfinite(values) if valid is None else np.isfinite(values) & valid]
     if not kept.size:

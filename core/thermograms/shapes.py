@@ -113,6 +113,11 @@ class Pixels:
     def of(self, frame: NDArray[Scalar]) -> NDArray[Scalar]:
         return frame[self.window][self.mask]
 
+    def holds(self, column: int, row: int) -> bool:
+        rows, columns = self.window
+        inside = rows.start <= row < rows.stop and columns.start <= column < columns.stop
+        return bool(inside and self.mask[row - rows.start, column - columns.start])
+
     def frame_mask(self, size: tuple[int, ...]) -> Mask:
         whole = np.zeros(size, dtype=bool)
         whole[self.window] = self.mask
@@ -151,7 +156,9 @@ def _polygon_mask(points: tuple[Point, ...], x: NDArray[Any], y: NDArray[Any]) -
     return np.logical_xor.accumulate(flips, axis=1)[:, :-1]
 
 
-def line_samples(line: Line, width: int, height: int) -> tuple[NDArray[np.float64], NDArray[Any], NDArray[Any]]:
+def line_samples(
+    line: Line, width: int, height: int
+) -> tuple[NDArray[np.float64], NDArray[Any], NDArray[Any]]:
     """Distance from the start in pixels, row and column of each step of a line that lies in the frame."""
     (x0, y0), (x1, y1) = line.start, line.end
     steps = min(max(math.ceil(max(abs(x1 - x0), abs(y1 - y0))), 1), 100_000)

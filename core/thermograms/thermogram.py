@@ -139,23 +139,36 @@ class Thermogram:
         signal = (signal - (1 - window) * self.response.signal(path.window_temperature)) / window
         return (signal - (1 - tau) * self.response.signal(used.air)) / tau
 
-    def convert(self, counts: Values | Counts, settings: CameraSettings = AS_STORED) -> Floats:
-        """°C for some of this frame's counts; NaN where the signal matches no temperature."""
+    def convert(
+        self, counts: Values | Counts, settings: CameraSettings = AS_STORED, offset: float = 0
+    ) -> Floats:
+        """°C for some of this frame's counts; NaN where the signal matches no temperature.
+
+        `offset` corrects the camera: it is added, in K, to what a black body would read.
+        """
         settings.check()
         used = settings.over(self.stored)
         leaving = self.leaving(counts, settings)
+        if offset:
+            leaving = self.response.signal(self.response.temperature(leaving) + offset)
         if not self.adjustable or used.emissivity is None or used.reflected is None:
             return self.response.temperature(leaving)
         return surface_temperature(self.response, leaving, used.emissivity, used.reflected)
 
-    def temperatures(self, settings: CameraSettings = AS_STORED) -> NDArray[np.float32]:
+    def temperatures(self, settings: CameraSettings = AS_STORED, offset: float = 0) -> NDArray[np.float32]:
         """°C for every pixel, rows × columns; NaN where the signal matches no temperature."""
-        if self.counts.dtype != np.uint16:
-            return self.convert(self.counts, settings).astype(np.float32)
-        low, high = int(self.counts.min()), int(self.counts.max())
+        return self.temperatures_of(self.counts, settings, offset)
+
+    def temperatures_of(
+        self, counts: Counts, settings: CameraSettings, offset: float = 0
+    ) -> NDArray[np.float32]:
+        """`convert` for many pixels, through a table over the counts that are present."""
+        if counts.dtype != np.uint16 or counts.size < 4096:
+            return self.convert(counts, settings, offset).astype(np.float32)
+        low, high = int(counts.min()), int(counts.max())
         table = np.empty(high + 1, dtype=np.float32)
-        table[low:] = self.convert(np.arange(low, high + 1), settings)
-        return table.take(self.counts)
+        table[low:] = self.convert(np.arange(low, high + 1), settings, offset)
+        return table.take(counts)
 
     @cached_property
     def in_range(self) -> Mask:

@@ -1,0 +1,60 @@
+"""thermou add"""
+
+from pathlib import Path
+
+import click
+from msgspec.structs import replace
+
+from thermou.app.cli.camera import read_options
+from thermou.app.cli.output import NUMBER, json_option, print_json, print_refusal
+from thermou.core.survey.importing import import_files
+from thermou.core.survey.model.survey import Survey
+from thermou.core.survey.store.store import SurveyStore
+from thermou.core.thermograms.options import ReadOptions
+
+
+@click.command("add")
+@click.argument("path", metavar="SURVEY", type=click.Path(path_type=Path))
+@click.argument("files", metavar="FILE...", nargs=-1)
+@click.option("--title", help="The survey's title.")
+@click.option("--indoor", type=NUMBER, metavar="T", help="Indoor air for the whole survey, °C.")
+@click.option("--outdoor", type=NUMBER, metavar="T", help="Outdoor air, °C.")
+@click.option("--wind", type=NUMBER, metavar="V", help="Wind at the wall, m/s.")
+@read_options
+@json_option
+def command(
+    path: Path,
+    files: tuple[str, ...],
+    title: str | None,
+    options: ReadOptions,
+    as_json: bool,
+    **air: float | None,
+) -> None:
+    """Add files or folders to a survey, which is created if it is new."""
+    given = {name: value for name, value in air.items() if value is not None}
+    if not files and not given and title is None:
+        raise click.UsageError("Give the files or folders to add.")
+    with SurveyStore() as store:
+        survey = store.load(path) if path.exists() else Survey(title=path.stem)
+        conditions = replace(survey.conditions, **given, **({"wind_place": None} if "wind" in given else {}))
+        survey = replace(survey, title=survey.title if title is None else title, conditions=conditions)
+        imported = import_files(store, survey, files, options)
+        survey = imported.added_to(survey)
+        if survey != store.saved and (imported.images or store.saved or not imported.refused):
+            store.save(survey, path)
+    for _, error in imported.refused:
+        print_refusal(error)
+    if as_json:
+        print_json(
+            {
+                "added": [image.name for image in imported.images],
+                "repeated": [file.name for file in imported.repeated],
+                "refused": [file.name for file, _ in imported.refused],
+                "thermograms": len(survey.images),
+            }
+        )
+    else:
+        repeated = f", {len(imported.repeated)} already there" if imported.repeated else ""
+        click.echo(f"{path}: {len(imported.images)} added{repeated}; {len(survey.images)} in all.")
+    if imported.refused:
+        raise SystemExit(1)

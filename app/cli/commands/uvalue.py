@@ -1,0 +1,116 @@
+"""thermou uvalue"""
+
+from dataclasses import asdict, replace
+
+import click
+
+from thermou.app.cli.conditions import Setup, condition_options, refusal
+from thermou.app.cli.output import NUMBER, json_option, number_list, print_findings, print_json, print_table
+from thermou.core import units
+from thermou.core.analysis.uvalue.conditions import SUN, WET
+from thermou.core.analysis.uvalue.estimate import UValue, estimate
+from thermou.core.analysis.uvalue.measurement import Measurement
+from thermou.core.analysis.uvalue.sources import SOURCES
+from thermou.core.findings import Finding, InputError, distinct
+from thermou.core.physics.methods import METHODS
+from thermou.core.physics.outdoor import wind_at_wall
+from thermou.core.survey.model.image import Region
+from thermou.core.thermograms.shapes import Box, Polygon, Shape, bounds
+
+WHOLE_IMAGE = Box(0, 0, 1e6, 1e6)
+
+
+@click.command("uvalue")
+@click.argument("image", required=False)
+@click.option("--box", metavar="X,Y,W,H", help="The region, in pixels [the whole image].")
+@click.option("--polygon", metavar="X,Y,X,Y,...", help="The region's corners, in pixels.")
+@click.option("--surface", type=NUMBER, metavar="T", help="A surface temperature, °C, in place of an image.")
+@condition_options
+@json_option
+def command(
+    image: str | None,
+    box: str | None,
+    polygon: str | None,
+    surface: float | None,
+    setup: Setup,
+    as_json: bool,
+) -> None:
+    """U of a region or of a typed surface temperature, with its interval and verdict."""
+    if (image is None) == (surface is None):
+        raise click.UsageError("Give either an IMAGE or --surface.")
+    if sum(each is not None for each in (box, polygon, surface)) > 1:
+        raise click.UsageError("Give only one of --box, --polygon and --surface.")
+    result = (
+        _of_image(image, _shape(box, polygon), setup) if image is not None else _typed(surface or 0.0, setup)
+    )
+    if as_json:
+        print_json(asdict(result))
+    else:
+        _print(result)
+
+
+def _shape(box: str | None, polygon: str | None) -> Shape:
+    if box is not None:
+        shape = Box(*number_list(box, "--box", 4))
+        if min(shape.width, shape.height) <= 0:
+            raise InputError("--box: the width and height must be above zero.")
+        return shape
+    if polygon is None:
+        return WHOLE_IMAGE
+    numbers = number_list(polygon, "--polygon")
+    if len(numbers) < 6 or len(numbers) % 2:
+        raise click.BadParameter("give X,Y of three corners or more.", param_hint="--polygon")
+    return Polygon(tuple(zip(numbers[::2], numbers[1::2], strict=True)))
+
+
+def _of_image(path: str, shape: Shape, setup: Setup) -> UValue:
+    _, image = setup.evaluate(path, regions=(Region(name="Region", shape=shape),))
+    region = image.regions[0]
+    if region.estimate is None or image.facts is None:
+        raise refusal(image, region)
+    findings = [*region.findings, *image.findings]
+    box, width, height = bounds(shape), image.facts.width, image.facts.height
+    if shape is not WHOLE_IMAGE and (
+        min(box.x, box.y) < 0 or box.x + box.width > width or box.y + box.height > height
+    ):
+        message = f"The region reaches beyond the {width} × {height} image; only the part inside it is used."
+        findings.append(Finding("region-clipped", message, "note"))
+    return replace(region.estimate, findings=distinct(findings))
+
+
+def _typed(surface: float, setup: Setup) -> UValue:
+    c = setup.survey.conditions
+    assert c.indoor is not None and c.outdoor is not None
+    measurement = Measurement(
+        surface=surface,
+        indoor=c.indoor,
+        outdoor=c.outdoor,
+        wind=None if c.wind is None else wind_at_wall(c.wind, c.wind_place or "wall"),
+        emissivity=c.emissivity,
+        reflected=c.reflected,
+        sky=c.sky or "unknown",
+        height=c.height,
+        width=c.width,
+        choice=setup.survey.choice,
+        uncertainties=setup.survey.uncertainties,
+        departures=tuple(finding for finding, broken in ((SUN, c.sun), (WET, c.wet)) if broken),
+    )
+    return estimate(measurement)
+
+
+def _print(result: UValue) -> None:
+    unit = units.U_VALUE.si
+    shares = (f"{SOURCES[name].label} {share:.0%}" for name, share in result.budget.items() if share >= 0.02)
+    rows = [
+        ("U", f"{unit.rounded(result.u, result.interval)} {unit.symbol}"),
+        ("95 % interval", unit.span(result.interval)),
+        ("Verdict", f"{result.verdict}. {result.reason}"),
+        ("Next step", result.next_step or ""),
+        ("Method", METHODS[result.method].name),
+        ("h", f"{units.COEFFICIENT.si.text(result.h)} ({result.correlation})"),
+        ("Surface", units.TEMPERATURE.si.text(result.surface, 2)),
+        ("Error sources", ", ".join(shares)),
+        ("Convection", result.flow.summary() if result.flow else ""),
+    ]
+    print_table([row for row in rows if row[1]])
+    print_findings(result.findings)

@@ -1,0 +1,126 @@
+"""The flags that give a U-value's conditions and method, and the evaluation of one image with them."""
+
+import functools
+from dataclasses import dataclass
+from typing import Any
+
+import click
+
+from thermou.app.cli.camera import CameraChoice, Command, camera_options
+from thermou.app.cli.output import NUMBER, number_list
+from thermou.core.analysis.uvalue.measurement import MethodChoice, MissingConditions, Uncertainties
+from thermou.core.analysis.uvalue.sources import SOURCES
+from thermou.core.files import FileSource
+from thermou.core.findings import InputError
+from thermou.core.physics.correlations import Convection, FixedH, PowerLaw, Published
+from thermou.core.physics.methods import METHODS
+from thermou.core.survey.evaluation import Evaluator
+from thermou.core.survey.model.base import FileRef
+from thermou.core.survey.model.conditions import Conditions
+from thermou.core.survey.model.image import Image
+from thermou.core.survey.model.survey import Survey
+from thermou.core.survey.results import ImageResult, RegionResult
+from thermou.core.units import parse_number
+
+_FLAGS = (
+    click.option("--indoor", type=NUMBER, required=True, metavar="T", help="Indoor air, °C."),
+    click.option("--outdoor", type=NUMBER, required=True, metavar="T", help="Outdoor air, °C."),
+    click.option("--wind", type=NUMBER, metavar="V", help="Wind at the wall, m/s."),
+    click.option(
+        "--station",
+        type=click.Choice(["windward", "leeward"]),
+        help="--wind is a weather station's, and the facade is on this side.",
+    ),
+    click.option("--sky", type=click.Choice(["overcast", "clear", "unknown"]), default="unknown"),
+    click.option("--sun", is_flag=True, help="The facade had sun in the hours before."),
+    click.option("--wet", is_flag=True, help="The surface was wet."),
+    click.option("--method", type=click.Choice(list(METHODS)), default="albatici", show_default=True),
+    click.option("--correlation", metavar="ID", help="In place of the method's own; see `correlations`."),
+    click.option("--power-law", metavar="A,B,N", help="Your own h = A + B·vᴺ."),
+    click.option("--h", type=NUMBER, metavar="H", help="A fixed or measured h, W/(m²·K)."),
+    click.option("--side", type=click.Choice(["outdoor", "indoor"]), help="Of the camera, for measured-h."),
+    click.option("--height", type=NUMBER, metavar="M", help="Of the wall, for indoor correlations."),
+    click.option("--width", type=NUMBER, metavar="M", help="Of the wall, for indoor correlations."),
+    click.option(
+        "--uncertainty",
+        multiple=True,
+        metavar="NAME=VALUE",
+        help=f"A standard uncertainty; h and storage as fractions. NAME: {', '.join(SOURCES)}.",
+    ),
+)
+
+
+@dataclass(frozen=True)
+class Setup:
+    """A survey without images, and how to read one."""
+
+    survey: Survey
+    camera: CameraChoice
+
+    def evaluate(self, path: str, **parts: Any) -> tuple[Evaluator, ImageResult]:
+        """Evaluate a file as an image with these further parts, such as `regions`."""
+        source, camera = FileSource(path), self.camera
+        file = FileRef("", source.name, source.size)
+        image = Image(name=source.name, file=file, options=camera.options, frame=camera.frame, **parts)
+        evaluator = Evaluator(lambda _: source)
+        result = evaluator.image(self.survey, image)
+        if result.error:
+            raise result.error
+        return evaluator, result
+
+
+def refusal(image: ImageResult, region: RegionResult) -> InputError:
+    """Why a region has no result, naming the flag where one is missing."""
+    if region.missing:
+        return MissingConditions(region.missing)
+    cause = (
+        region.problem
+        or "the reading says nothing of the surface. Check emissivity and reflected temperature."
+    )
+    return InputError(f"{image.image.name}: {cause}")
+
+
+def condition_options(command: Command) -> Command:
+    """Adds the conditions, the method and the camera's flags, and hands the command the keyword `setup`."""
+
+    @functools.wraps(command)
+    def run(*, camera: CameraChoice, **given: Any) -> Any:
+        names = ("indoor", "outdoor", "wind", "sky", "sun", "wet", "height", "width")
+        conditions = {name: given.pop(name) for name in names} | vars(camera.settings)
+        convection = _convection(given.pop("correlation"), given.pop("power_law"), given.pop("h"))
+        survey = Survey(
+            conditions=Conditions(**conditions, wind_place=given.pop("station")),
+            choice=MethodChoice(given.pop("method"), convection, given.pop("side")),
+            uncertainties=_uncertainties(given.pop("uncertainty")),
+        )
+        return command(setup=Setup(survey, camera), **given)
+
+    decorated = camera_options(run)
+    for flag in reversed(_FLAGS):
+        decorated = flag(decorated)
+    return decorated
+
+
+def _convection(correlation: str | None, power_law: str | None, h: float | None) -> Convection | None:
+    if sum(choice is not None for choice in (correlation, power_law, h)) > 1:
+        raise click.UsageError("Give only one of --correlation, --power-law and --h.")
+    if power_law is not None:
+        return PowerLaw(*number_list(power_law, "--power-law", 3))
+    if correlation is not None:
+        return Published(correlation)
+    return None if h is None else FixedH(h)
+
+
+def _uncertainties(pairs: tuple[str, ...]) -> Uncertainties:
+    sizes = {}
+    for pair in pairs:
+        name, _, value = (part.strip() for part in pair.partition("="))
+        try:
+            sizes[name] = parse_number(value)
+        except InputError as error:
+            raise click.BadParameter(f"“{pair}” is not NAME=VALUE.", param_hint="--uncertainty") from error
+        if name not in SOURCES:
+            raise click.BadParameter(
+                f"“{name}” is not one of {', '.join(SOURCES)}.", param_hint="--uncertainty"
+            )
+    return Uncertainties(**sizes)

@@ -1,0 +1,1 @@
+"""U from a surface temperature, with its uncertainty and verdict."""

@@ -1,0 +1,226 @@
+"""All that one thermographic U-value is computed from."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import msgspec
+import numpy as np
+
+from thermou.core import limits
+from thermou.core.findings import Finding, InputError, require_between
+from thermou.core.physics.constants import Values
+from thermou.core.physics.convection import Airflow, Correlation, Side
+from thermou.core.physics.correlations import Convection, FixedH, Published
+from thermou.core.physics.methods import Exchange, Method, method_named
+from thermou.core.physics.response import Response
+
+Sky = Literal["overcast", "clear", "unknown"]
+ReflectedOrigin = Literal["measured", "foil", "file"]
+
+TYPICAL_EMISSIVITY = 0.90
+"""Of masonry, render and paint; taken, with a finding, only for a typed reading that has none."""
+
+
+class MethodChoice(msgspec.Struct, frozen=True, omit_defaults=True):
+    method: str = "albatici"
+    convection: Convection | None = None
+    """None: the method's own correlation."""
+    side: Side | None = None
+    """For a method that serves either side. None: the side whose air is nearer to the surface."""
+
+    def __post_init__(self) -> None:
+        method = method_named(self.method)
+        if self.convection is None or isinstance(self.convection, FixedH):
+            return
+        if method.default_correlation is None:
+            raise InputError(f"The method {method.id} takes a measured h (--h), not a correlation.")
+        correlation = self.convection.correlation()
+        if correlation.side not in (None, method.side):
+            raise InputError(
+                f"{correlation.id} is an {correlation.side} correlation, and the method {method.id} needs "
+                f"an {method.side} one. `thermou correlations --side {method.side}` lists them."
+            )
+
+    def correlation(self) -> Correlation | None:
+        default = method_named(self.method).default_correlation
+        chosen = self.convection or (Published(default) if default else None)
+        return chosen.correlation() if chosen else None
+
+    def for_method(self, id: str) -> "MethodChoice":
+        """Another method with the same h, where that h means the same in it; else with its own."""
+        if id == self.method:
+            return self
+        same_side = method_named(id).side == method_named(self.method).side
+        calibrated = isinstance(self.convection, FixedH) and bool(self.convection.origin)
+        return MethodChoice(id, self.convection if same_side and not calibrated else None)
+
+
+class Uncertainties(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """Standard uncertainties that the user has set; None keeps the default (see `sources.SOURCES`)."""
+
+    surface: float | None = None
+    spot: float | None = None
+    indoor: float | None = None
+    outdoor: float | None = None
+    contact: float | None = None
+    wind: float | None = None
+    emissivity: float | None = None
+    target: float | None = None
+    reflected: float | None = None
+    sky: float | None = None
+    h: float | None = None
+    storage: float | None = None
+
+    def __post_init__(self) -> None:
+        for name, value in msgspec.structs.asdict(self).items():
+            if value is not None:
+                require_between(f"The uncertainty “{name}”", value, 0, largest_uncertainty(name))
+
+
+def largest_uncertainty(name: str) -> float:
+    return {"emissivity": 0.5, "target": 0.5, "h": 2.0, "storage": 2.0}.get(name, 50.0)
+
+
+@dataclass(frozen=True)
+class Reference:
+    """A target of known temperature in the same frame, against which the camera's offset cancels."""
+
+    kind: Literal["air", "contact"]
+    temperature: float
+    emissivity: float
+    by_thermometer: bool = True
+    """False where an air target's own reading stands in for the air thermometer."""
+
+
+class MissingConditions(InputError):
+    def __init__(self, names: tuple[str, ...]) -> None:
+        asked = " and ".join(f"{CONDITION_WORDS[name]} (--{name})" for name in names)
+        super().__init__(f"This method needs {asked}.")
+        self.names = names
+
+
+CONDITION_WORDS = {
+    "indoor": "the indoor air temperature",
+    "outdoor": "the outdoor air temperature",
+    "wind": "the wind speed at the wall",
+    "emissivity": "the emissivity",
+    "height": "the wall's height",
+    "h": "a measured h",
+}
+
+
+def missing_for(choice: MethodChoice, wind: float | None, height: float | None) -> tuple[str, ...]:
+    correlation = choice.correlation()
+    if correlation is None:
+        return ("h",)
+    given = {"wind": wind, "height": height}
+    return tuple(name for name, value in given.items() if value is None and name in correlation.needs)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Measurement:
+    """Temperatures in °C, wind at the wall in m/s, lengths in m. Hashable, so results can be cached."""
+
+    surface: float
+    """As read with this emissivity and reflected temperature."""
+    indoor: float
+    outdoor: float
+    wind: float | None = None
+    emissivity: float | None = None
+    reflected: float | None = None
+    reflected_origin: ReflectedOrigin = "measured"
+    sky: Sky = "unknown"
+    height: float | None = None
+    width: float | None = None
+    choice: MethodChoice = MethodChoice()  # noqa: RUF009 - frozen
+    uncertainties: Uncertainties = Uncertainties()  # noqa: RUF009 - frozen
+    emissivity_uncertainty: float | None = None
+    """Where the emissivity was measured against tape."""
+    response: Response | None = None
+    """The camera's curve, where the reading comes from counts."""
+    reference: Reference | None = None
+    departures: tuple[Finding, ...] = ()
+    """Survey conditions that only the caller can know to be broken: sun, rain, too few pixels."""
+
+    def __post_init__(self) -> None:
+        limits.INDOOR.check(self.indoor)
+        limits.OUTDOOR.check(self.outdoor)
+        limits.WIND.check(self.wind)
+        limits.EMISSIVITY.check(self.emissivity)
+        limits.REFLECTED.check(self.reflected)
+        limits.HEIGHT.check(self.height)
+        limits.WIDTH.check(self.width)
+        limits.SURFACE.check(self.surface)
+        if abs(self.difference) < 1e-6:
+            raise InputError(
+                "The indoor and outdoor temperatures are equal, so no heat flows and U cannot be measured. "
+                "Check both, or survey when they are at least 10 K apart."
+            )
+        if missing := missing_for(self.choice, self.wind, self.height):
+            raise MissingConditions(missing)
+
+    @property
+    def method(self) -> Method:
+        return method_named(self.choice.method)
+
+    @cached_property
+    def correlation(self) -> Correlation:
+        correlation = self.choice.correlation()
+        assert correlation is not None
+        return correlation
+
+    @property
+    def difference(self) -> float:
+        return self.indoor - self.outdoor
+
+    @property
+    def side(self) -> Side:
+        return self.method.side or self.choice.side or nearer_side(self.surface, self.indoor, self.outdoor)
+
+    @property
+    def air(self) -> float:
+        """On the camera's side of the wall."""
+        return self.indoor if self.side == "indoor" else self.outdoor
+
+    @property
+    def radiant(self) -> float:
+        return self.air if self.reflected is None else self.reflected
+
+    @property
+    def used_emissivity(self) -> float:
+        return TYPICAL_EMISSIVITY if self.emissivity is None else self.emissivity
+
+    def airflow(self, surface: Values, air: Values, wind: Values) -> Airflow:
+        return Airflow(
+            wind, np.abs(air - surface), self.height or Airflow.height, self.width, (air + surface) / 2
+        )
+
+    def h_at(self, surface: Values) -> Values:
+        return self.correlation.h(self.airflow(surface, self.air, self.wind or 0.0))
+
+    def flux_at(self, surface: Values) -> Values:
+        """Heat leaving the building, W/m², had the surface these temperatures."""
+        exchange = Exchange(surface, self.air, self.radiant, self.used_emissivity, self.h_at(surface))
+        return self.outward * self.method.flux(exchange)
+
+    def u_at(self, surface: Values) -> Values:
+        return self.flux_at(surface) / self.difference
+
+    @property
+    def outward(self) -> int:
+        """Turns heat that the surface gives off into heat leaving the building."""
+        return -1 if self.side == "indoor" else 1
+
+    @cached_property
+    def h(self) -> float:
+        return float(self.h_at(self.surface))
+
+    @cached_property
+    def u(self) -> float:
+        """The formula's own value, never clamped."""
+        return float(self.u_at(self.surface))
+
+
+def nearer_side(surface: float, indoor: float, outdoor: float) -> Side:
+    return "indoor" if abs(surface - indoor) < abs(surface - outdoor) else "outdoor"

@@ -1,0 +1,122 @@
+"""Errors carried from the camera's signal to U: to first order, and by Monte Carlo.
+
+Emissivity and reflected temperature enter twice, in the surface temperature and in the radiative flux,
+and the two effects partly cancel. So the signal is held fixed here, never the surface temperature.
+"""
+
+import zlib
+from collections import defaultdict
+from collections.abc import Mapping
+from functools import cache
+from statistics import NormalDist
+
+import numpy as np
+
+from thermou.core.analysis.uvalue.measurement import Measurement
+from thermou.core.analysis.uvalue.sources import standard_uncertainties
+from thermou.core.physics.constants import Floats, Values
+from thermou.core.physics.methods import Exchange
+from thermou.core.physics.radiation import radiative_coefficient
+from thermou.core.physics.response import BandResponse, apparent_temperature, surface_temperature
+
+DRAWS = 8192
+Errors = Mapping[str, Values]
+
+
+def u_with_errors(m: Measurement, errors: Errors) -> Floats:
+    """U had each named input been off by so much. Arrays broadcast; a name left out is not off."""
+    e: dict[str, Values] = defaultdict(float, errors)
+    if m.reference and not m.reference.by_thermometer:
+        e[m.side] = e["surface"]
+    indoor, outdoor = m.indoor + e["indoor"], m.outdoor + e["outdoor"]
+    air = indoor if m.side == "indoor" else outdoor
+    emissivity = np.maximum(m.used_emissivity + e["emissivity"], 0.005)
+    surface, reflected = _readings(m, e, emissivity)
+    wind = np.maximum((m.wind or 0.0) + e["wind"], 0.0)
+    h = m.correlation.h(m.airflow(surface, air, wind)) * np.maximum(1 + e["h"], 0.0)
+    flux = m.method.flux(Exchange(surface, air, air if m.reflected is None else reflected, emissivity, h))
+    flux = flux - radiative_coefficient(m.used_emissivity, m.air, m.air) * e["sky"]
+    with np.errstate(all="ignore"):
+        return np.asarray(m.outward * flux / (indoor - outdoor) * (1 + e["storage"]))
+
+
+def _readings(m: Measurement, e: Errors, emissivity: Values) -> tuple[Values, Values]:
+    """The surface and reflected temperatures that the same signal gives with these errors."""
+    response = m.response or BandResponse()
+    offset = e["surface"] if m.reference is None else _offset_left(m, e)
+    reflected = _reflected(m, e, offset)
+    typed = m.response is None and m.reference is None  # its error is one of the reading, not of a signal
+    apparent = apparent_temperature(response, m.surface, m.used_emissivity, m.radiant)
+    leaving = response.signal(apparent + e["spot"] + (0.0 if typed else offset))
+    return surface_temperature(response, leaving, emissivity, reflected) + (
+        offset if typed else 0.0
+    ), reflected
+
+
+def _reflected(m: Measurement, e: Errors, offset: Values) -> Values:
+    """Foil is read by the same camera, and so shares its offset."""
+    reflected = m.radiant + e["reflected"] + (offset if m.reflected_origin == "foil" else 0.0)
+    return np.maximum(reflected, -200.0)
+
+
+def _offset_left(m: Measurement, e: Errors) -> Values:
+    """The camera's offset after the correction that makes the reference read its known temperature."""
+    assert m.reference is not None
+    response, target = m.response or BandResponse(), m.reference
+    is_air = target.kind == "air"
+    known = target.temperature + e[m.side if is_air else "contact"]
+    emissivity = target.emissivity + e["target" if is_air else "emissivity"]
+    read = apparent_temperature(response, target.temperature, target.emissivity, m.radiant) + e["surface"]
+    left: Values = 0.0
+    for _ in range(4 if m.reflected_origin == "foil" else 1):  # foil and correction depend on each other
+        correction = apparent_temperature(response, known, emissivity, _reflected(m, e, left)) - read
+        left = e["surface"] + correction
+    return left
+
+
+def contributions(m: Measurement) -> dict[str, float]:
+    """Each source's signed first-order effect on U at one standard uncertainty, W/(m²·K)."""
+    sizes = standard_uncertainties(m)
+    steps = {name: (-1e-3 * size, 1e-3 * size) for name, size in sizes.items()}
+    if (m.wind or 0.0) < sizes["wind"]:
+        # vⁿ is infinitely steep at zero: near still air the slope is taken over the whole plausible range.
+        steps["wind"] = (-(m.wind or 0.0), sizes["wind"])
+    table = np.zeros((len(steps), len(steps), 2))
+    table[np.diag_indices(len(steps))] = list(steps.values())
+    below, above = u_with_errors(m, dict(zip(steps, table, strict=True))).T
+    return {
+        name: float((above[row] - below[row]) / (high - low) * sizes[name]) if high > low else 0.0
+        for row, (name, (low, high)) in enumerate(steps.items())
+    }
+
+
+@cache
+def _normal_quantiles() -> Floats:
+    return np.array([NormalDist().inv_cdf((rank + 0.5) / DRAWS) for rank in range(DRAWS)])
+
+
+@cache
+def unit_draws(name: str) -> Floats:
+    """A Latin-hypercube sample of the standard normal, seeded by its name and so the same in every run."""
+    shuffler = np.random.RandomState(zlib.crc32(name.encode()))  # its stream is frozen across numpy versions
+    return shuffler.permutation(_normal_quantiles())
+
+
+def monte_carlo(m: Measurement, stream: Mapping[str, str] | None = None) -> Floats:
+    """DRAWS values of U; NaN where a draw's signal matches no temperature.
+
+    Two measurements share each source's draws, as errors that they have in common do. `stream` gives a
+    source another name to draw under, which makes it independent of the others'.
+    """
+    names = stream or {}
+    sizes = standard_uncertainties(m)
+    return u_with_errors(m, {name: size * unit_draws(names.get(name, name)) for name, size in sizes.items()})
+
+
+def central_interval(draws: Floats) -> tuple[float, float]:
+    """The central 95 % of the draws that have a value."""
+    finite = np.sort(draws[np.isfinite(draws)])
+    if not finite.size:
+        return float("nan"), float("nan")
+    tail = int(0.025 * finite.size)
+    return float(finite[tail]), float(finite[-1 - tail])

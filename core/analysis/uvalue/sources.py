@@ -1,0 +1,158 @@
+"""The error sources of a thermographic U-value: their names, sizes and remedies."""
+
+from dataclasses import dataclass
+
+import msgspec
+
+from thermou.core import units
+from thermou.core.analysis.uvalue.measurement import Measurement
+from thermou.core.physics.correlations import FixedH
+from thermou.core.units import Quantity
+
+
+@dataclass(frozen=True)
+class ErrorSource:
+    label: str
+    quantity: Quantity
+    default: float
+    """A standard uncertainty, by our own judgement; `standard_uncertainties` adapts some to the case."""
+    meaning: str
+    remedy: str
+
+
+_K, _RATIO = units.DIFFERENCE, units.RATIO
+SOURCES = {
+    "surface": ErrorSource(
+        "Camera offset",
+        _K,
+        1.15,
+        "The camera's ±2 K, common to all readings of one frame",
+        "Put an air target or a contact thermometer in the picture, so that the camera's offset cancels.",
+    ),
+    "spot": ErrorSource(
+        "Spot to spot",
+        _K,
+        0.15,
+        "What remains between two spots of a frame once the offset has cancelled",
+        "Survey at a larger temperature difference, with the target close to the region.",
+    ),
+    "indoor": ErrorSource(
+        "Indoor thermometer",
+        _K,
+        0.3,
+        "The indoor air temperature",
+        "Measure the indoor air with a calibrated thermometer, close to the wall.",
+    ),
+    "outdoor": ErrorSource(
+        "Outdoor thermometer",
+        _K,
+        0.3,
+        "The outdoor air temperature",
+        "Measure the outdoor air with a calibrated, shielded thermometer, or use an air target.",
+    ),
+    "contact": ErrorSource(
+        "Contact thermometer",
+        _K,
+        0.3,
+        "The thermometer of a contact spot",
+        "Use a calibrated contact thermometer, or an air target.",
+    ),
+    "wind": ErrorSource(
+        "Wind speed",
+        units.SPEED,
+        0.3,
+        "The air speed at the wall",
+        "Measure the wind at the wall with a hot-wire anemometer, or wait for still air.",
+    ),
+    "emissivity": ErrorSource(
+        "Emissivity", _RATIO, 0.02, "The wall's emissivity", "Measure the emissivity against a strip of tape."
+    ),
+    "target": ErrorSource(
+        "Target emissivity",
+        _RATIO,
+        0.02,
+        "The emissivity of an air target",
+        "Use a cavity as the air target: it reflects almost nothing.",
+    ),
+    "reflected": ErrorSource(
+        "Reflected temperature",
+        _K,
+        1.0,
+        "1 K outside and 0.5 K inside when measured; more where a camera's setting is doubtful",
+        "Measure the reflected temperature on crumpled foil in the same picture, close to the region.",
+    ),
+    "sky": ErrorSource(
+        "Sky and surroundings",
+        _K,
+        3.0,
+        "Surroundings unlike the air: 1 K overcast or inside, else 3 K, or the gap that was measured",
+        "Measure the reflected temperature on crumpled foil and use the heat balance method.",
+    ),
+    "h": ErrorSource(
+        "Coefficient h",
+        _RATIO,
+        0.25,
+        "As a fraction of h; a measured or calibrated h brings its own",
+        "Measure h with an h-meter, or calibrate it against a heat-flux plate.",
+    ),
+    "storage": ErrorSource(
+        "Stored heat",
+        _RATIO,
+        0.10,
+        "As a fraction of U: a wall is never quite steady",
+        "Survey before dawn after a day of steady weather, or average a sequence over the night.",
+    ),
+}
+
+_FACTORY_REFLECTED = (20.0, 22.0, 23.0, 25.0)
+
+
+def doubtful_reflected(m: Measurement) -> bool:
+    """Whether the camera's stored reflected temperature looks untouched, or left from another job."""
+    if m.reflected is None or m.reflected_origin != "file":
+        return False
+    gap = m.reflected - m.air
+    unlikely = gap > 5 or (m.side == "indoor" and gap < -5)
+    return unlikely or any(abs(m.reflected - setting) < 0.06 for setting in _FACTORY_REFLECTED)
+
+
+def _surroundings(m: Measurement) -> tuple[float, float]:
+    """The standard uncertainties of `reflected` and `sky`."""
+    unmeasured = 1.0 if m.side == "indoor" or m.sky == "overcast" else SOURCES["sky"].default
+    if m.uncertainties.sky is not None:
+        unmeasured = m.uncertainties.sky
+    if m.reflected is None:
+        return 0.0, unmeasured
+    gap = abs(m.reflected - m.air)
+    if doubtful_reflected(m):
+        return max(unmeasured, gap), 0.0 if m.method.uses_radiant else unmeasured
+    measured = 0.5 if m.side == "indoor" else SOURCES["reflected"].default
+    if m.method.uses_radiant:
+        return measured, 0.0
+    return measured, max(gap, unmeasured) if m.reflected_origin == "file" else gap
+
+
+def standard_uncertainties(m: Measurement) -> dict[str, float]:
+    """Each source that bears on this measurement, with its standard uncertainty."""
+    sizes = {name: source.default for name, source in SOURCES.items()}
+    sizes["reflected"], sizes["sky"] = _surroundings(m)
+    if m.emissivity is None:
+        sizes["emissivity"] = 0.05
+    chosen = {
+        name: size for name, size in msgspec.structs.asdict(m.uncertainties).items() if size is not None
+    }
+    sizes.update(chosen)
+
+    if m.reflected is None:
+        sizes["reflected"] = 0.0
+    elif m.method.uses_radiant:
+        sizes["sky"] = 0.0
+    if m.emissivity_uncertainty is not None:
+        sizes["emissivity"] = m.emissivity_uncertainty
+    fixed = m.choice.convection
+    if isinstance(fixed, FixedH) and fixed.uncertainty is not None and fixed.h > 0:
+        sizes["h"] = fixed.uncertainty / fixed.h
+
+    kind = m.reference.kind if m.reference else None
+    unused = {"air": ("contact",), "contact": ("target",), None: ("spot", "contact", "target")}[kind]
+    return {name: size for name, size in sizes.items() if name not in unused}

@@ -1,0 +1,82 @@
+"""The ways from a surface temperature to U = q / (Ti − Te)."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from thermou.core.findings import InputError
+from thermou.core.physics.constants import Values
+from thermou.core.physics.convection import Side
+from thermou.core.physics.radiation import radiative_coefficient, radiative_flux
+
+
+@dataclass(frozen=True)
+class Exchange:
+    """A surface and what it faces: °C, and h in W/(m²·K)."""
+
+    surface: Values
+    air: Values
+    radiant: Values
+    emissivity: Values
+    h: Values
+
+
+def _albatici(x: Exchange) -> Values:
+    return radiative_flux(x.emissivity, x.surface, x.air) + x.h * (x.surface - x.air)
+
+
+def _dallo(x: Exchange) -> Values:
+    return x.h * (x.surface - x.air)
+
+
+def _balance(x: Exchange) -> Values:
+    return radiative_flux(x.emissivity, x.surface, x.radiant) + x.h * (x.surface - x.air)
+
+
+def _operative(x: Exchange) -> Values:
+    """h (Ts − Top), the operative temperature weighting Tr by radiation's part of h."""
+    return x.h * (x.surface - x.air) - radiative_coefficient(x.emissivity, x.surface, x.radiant) * (
+        x.radiant - x.air
+    )
+
+
+@dataclass(frozen=True)
+class Method:
+    id: str
+    name: str
+    side: Side | None
+    """None where it serves either side."""
+    equation: str
+    default_correlation: str | None
+    flux: Callable[[Exchange], Values]
+    """Heat that the surface gives to what it faces, W/m²."""
+    uses_radiant: bool
+    """False where the surroundings are taken to be at air temperature."""
+    uses_emissivity: bool = True
+
+
+METHODS = {
+    method.id: method
+    for method in (
+        Method("albatici", "Albatici", "outdoor", "εσ(Ts⁴ − Te⁴) + h (Ts − Te)", "C16", _albatici, False),
+        Method("dallo", "Dall'O'", "outdoor", "h (Ts − Te)", "C26", _dallo, False, uses_emissivity=False),
+        Method(
+            "balance",
+            "Heat balance",
+            "outdoor",
+            "εσ(Ts⁴ − Tr⁴) + h (Ts − Te)",
+            "iso6946-outdoor",
+            _balance,
+            True,
+        ),
+        Method(
+            "indoor", "From inside", "indoor", "εσ(Tr⁴ − Ts⁴) + h (Ti − Ts)", "iso6946-indoor", _balance, True
+        ),
+        Method("measured-h", "Measured h", None, "±h (Ts − Top)", None, _operative, True),
+    )
+}
+
+
+def method_named(id: str) -> Method:
+    if id not in METHODS:
+        raise InputError(f"There is no method “{id}”. Choose one of {', '.join(METHODS)}.")
+    return METHODS[id]

@@ -1,0 +1,91 @@
+"""Files and folders become a survey's images. One bad file never stops the others."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal, cast
+
+from msgspec.structs import replace
+
+from thermou.core.files import FileSource, Source
+from thermou.core.findings import InputError, Progress, no_progress
+from thermou.core.survey.model.image import Image
+from thermou.core.survey.model.survey import Survey
+from thermou.core.survey.store.store import SurveyStore
+from thermou.core.thermograms.options import NO_OPTIONS, ReadOptions
+from thermou.core.thermograms.reading import SUFFIXES, looks_like_grid, read_thermogram
+
+LOG_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".lvm", ".log", ".xlsx", ".xls", ".ods")
+
+
+@dataclass
+class Imported:
+    images: list[Image] = field(default_factory=list)
+    logs: list[Path] = field(default_factory=list)
+    """Tables that are no thermograms, for the log reader."""
+    repeated: list[Path] = field(default_factory=list)
+    """Files that the survey already holds."""
+    refused: list[tuple[Path, InputError]] = field(default_factory=list)
+
+    def added_to(self, survey: Survey) -> Survey:
+        return replace(survey, images=(*survey.images, *self.images))
+
+
+def import_files(
+    store: SurveyStore,
+    survey: Survey,
+    paths: Iterable[str | os.PathLike[str]],
+    options: ReadOptions = NO_OPTIONS,
+    progress: Progress = no_progress,
+) -> Imported:
+    imported, files = Imported(), []
+    for path in map(Path, paths):
+        found = list(_files_under(path)) if path.is_dir() else [path]
+        if not found:
+            imported.refused.append((path, InputError(f"{path}: the folder holds no thermograms or logs.")))
+        files += found
+    held = {(image.file.sha256, image.file.name) for image in survey.images}
+    for done, path in enumerate(files):
+        progress(done, len(files))
+        try:
+            image = image_from(store, FileSource(path), options)
+        except InputError as error:
+            if _is_log(path):
+                imported.logs.append(path)
+            else:
+                imported.refused.append((path, error))
+            continue
+        if (key := (image.file.sha256, image.file.name)) in held:
+            imported.repeated.append(path)
+        else:
+            held.add(key)
+            imported.images.append(image)
+    return imported
+
+
+def image_from(store: SurveyStore, source: Source, options: ReadOptions = NO_OPTIONS) -> Image:
+    """Check that a file can be read, and keep it."""
+    rotation = cast(Literal[0, 90, 180, 270], read_thermogram(source, options=options).rotation)
+    return Image(name=source.name, file=store.add(source), options=options, rotation=rotation)
+
+
+def _is_log(path: Path) -> bool:
+    try:
+        return path.suffix.lower() in LOG_SUFFIXES and not looks_like_grid(FileSource(path))
+    except InputError:
+        return False
+
+
+def _files_under(folder: Path) -> Iterator[Path]:
+    for parent, folders, names in os.walk(folder):
+        folders[:] = sorted((name for name in folders if not name.startswith(".")), key=_natural)
+        for name in sorted(names, key=_natural):
+            if not name.startswith((".", "~$")) and name.lower().endswith((*SUFFIXES, *LOG_SUFFIXES)):
+                yield Path(parent, name)
+
+
+def _natural(name: str) -> list[str]:
+    """IR_9 before IR_10."""
+    return [part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", name.casefold())]

@@ -1,0 +1,41 @@
+"""What all parts of the saved model share."""
+
+import secrets
+from collections.abc import Iterable, Iterator
+
+import msgspec
+
+
+class Part(msgspec.Struct, frozen=True, omit_defaults=True):
+    """Defaults are not saved, so a released default never changes without a migration."""
+
+
+class FileRef(Part, frozen=True):
+    """An original file, known by its content."""
+
+    sha256: str
+    name: str
+    size: int
+    link: str | None = None
+    """Where a file too large to be kept in the survey was last seen."""
+
+
+def new_id() -> str:
+    return secrets.token_hex(6)
+
+
+def files_in(part: object) -> Iterator[FileRef]:
+    """Every file that a part of the model refers to, however deep."""
+    if isinstance(part, FileRef):
+        yield part
+    elif isinstance(part, msgspec.Struct):
+        yield from files_in(msgspec.structs.astuple(part))
+    elif isinstance(part, tuple):
+        for item in part:
+            yield from files_in(item)
+
+
+def unused_name(stem: str, taken: Iterable[str]) -> str:
+    """“Box 1”, or the first such name that is free."""
+    names = set(taken)
+    return next(name for number in range(1, len(names) + 2) if (name := f"{stem} {number}") not in names)

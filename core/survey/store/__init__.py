@@ -1,0 +1,1 @@
+"""The survey file, and the recovery of unsaved work."""

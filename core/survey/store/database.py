@@ -1,0 +1,167 @@
+"""One SQLite file that holds a survey as JSON, and its original files byte for byte."""
+
+import re
+import secrets
+import sqlite3
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+import msgspec
+from msgspec.structs import replace
+
+from thermou.core.files import FileSource, Source
+from thermou.core.findings import InputError
+from thermou.core.survey.model.base import files_in
+from thermou.core.survey.model.image import Image
+from thermou.core.survey.model.survey import Survey
+
+FORMAT_VERSION = 1
+APPLICATION_ID = 0x54686D55  # "ThmU"
+CHUNK = 1 << 20
+"""Files are kept in parts, so that one frame of a long sequence is read without the rest."""
+
+_SCHEMA = f"""
+PRAGMA auto_vacuum = FULL;
+BEGIN;
+PRAGMA application_id = {APPLICATION_ID};
+PRAGMA user_version = {FORMAT_VERSION};
+CREATE TABLE survey (revision TEXT NOT NULL, json BLOB NOT NULL, image_order BLOB NOT NULL);
+CREATE TABLE images (id TEXT PRIMARY KEY, json BLOB NOT NULL);
+CREATE TABLE files (sha256 TEXT, part INTEGER, data BLOB NOT NULL, PRIMARY KEY (sha256, part));
+CREATE TABLE uses (owner TEXT, sha256 TEXT, PRIMARY KEY (owner, sha256)) WITHOUT ROWID;
+CREATE INDEX users ON uses (sha256);
+CREATE TABLE unused (sha256 TEXT PRIMARY KEY) WITHOUT ROWID;
+COMMIT;
+"""
+_SURVEY_ITSELF = ""
+"""The `owner` of files that belong to no image."""
+
+_CAUSES = {
+    sqlite3.SQLITE_FULL: "the disk is full. Free some space, or save to another place",
+    sqlite3.SQLITE_READONLY: "the file or its folder is read-only. Save to another place",
+    sqlite3.SQLITE_BUSY: "another program is using the file. Close it there and try again",
+    sqlite3.SQLITE_CANTOPEN: "the file cannot be opened. Check that its drive is connected and not read-only",
+    sqlite3.SQLITE_IOERR: "the disk reported an error; it may be full or disconnected",
+}
+_DAMAGED = "the file is damaged or cut short. Use a backup, or copy it again"
+
+
+@contextmanager
+def connected(path: Path, name: object = None) -> Iterator["Database"]:
+    """Connections are short-lived: any thread may use them, and no drive is kept busy."""
+    try:
+        # SQLite takes no host in a URI, so a network share's name must become part of the path.
+        uri = re.sub("^file://(?!/)", "file:////", path.absolute().as_uri()) + "?mode=rw"
+        with closing(sqlite3.connect(uri, uri=True, timeout=15, isolation_level=None)) as connection:
+            yield Database(connection, str(name or path))
+    except sqlite3.Error as error:
+        cause = _CAUSES.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, _DAMAGED)
+        raise InputError(f"{name or path}: {cause}.") from error
+
+
+def is_survey_file(path: Path) -> bool:
+    head = FileSource(path).read(0, 72)
+    return head.startswith(b"SQLite format 3\0") and int.from_bytes(head[68:72]) == APPLICATION_ID
+
+
+class Database:
+    def __init__(self, connection: sqlite3.Connection, name: str) -> None:
+        self._connection, self._name = connection, name
+        self._run = connection.execute
+
+    def create(self) -> None:
+        self._connection.executescript(_SCHEMA)
+
+    @contextmanager
+    def transaction(self, kind: str = "IMMEDIATE") -> Iterator[None]:
+        self._run(f"BEGIN {kind}")
+        yield  # on an error the connection is closed, which rolls back
+        self._run("COMMIT")
+
+    def is_blank(self) -> bool:
+        return not self._run("SELECT 1 FROM sqlite_master").fetchone()
+
+    def check_version(self) -> None:
+        (version,) = self._run("PRAGMA user_version").fetchone()
+        if version > FORMAT_VERSION:
+            raise InputError(
+                f"{self._name}: the survey was saved by a newer ThermoU (format {version}; this one reads up to "
+                f"{FORMAT_VERSION}). Update ThermoU to open it. The file is unchanged."
+            )
+
+    def revision(self) -> str | None:
+        """Changes with every write; None while the file holds no survey."""
+        row = self._run("SELECT revision FROM survey").fetchone()
+        return str(row[0]) if row else None
+
+    def read_survey(self) -> tuple[Survey, str]:
+        with self.transaction("DEFERRED"):
+            self.check_version()
+            row = self._run("SELECT revision, json, image_order FROM survey").fetchone()
+            documents = dict(self._run("SELECT id, json FROM images"))
+        try:
+            decode_image = msgspec.json.Decoder(Image).decode
+            images = [decode_image(documents[id]) for id in msgspec.json.decode(row[2], type=list[str])]
+            return replace(msgspec.json.decode(row[1], type=Survey), images=tuple(images)), row[0]
+        except (msgspec.MsgspecError, KeyError, TypeError, ValueError) as error:
+            raise InputError(f"{self._name}: {_DAMAGED} ({error}).") from error
+
+    def write_survey(self, survey: Survey, before: Survey | None) -> str:
+        """Write what differs from `before`, which is what the file holds. Returns the new revision."""
+        old = {image.id: image for image in before.images} if before else {}
+        if before is None:
+            self.clear_survey()
+        for image in survey.images:
+            if old.pop(image.id, None) != image:
+                self._run(
+                    "INSERT OR REPLACE INTO images VALUES (?, ?)", (image.id, msgspec.json.encode(image))
+                )
+                self._set_uses(image.id, image)
+        for id in old:
+            self._run("DELETE FROM images WHERE id = ?", (id,))
+            self._set_uses(id, None)
+        head, revision = replace(survey, images=()), secrets.token_hex(8)
+        self._set_uses(_SURVEY_ITSELF, head)
+        order = msgspec.json.encode([image.id for image in survey.images])
+        self._run("DELETE FROM survey")
+        self._run("INSERT INTO survey VALUES (?, ?, ?)", (revision, msgspec.json.encode(head), order))
+        return revision
+
+    def clear_survey(self) -> None:
+        for table in ("survey", "images", "uses"):
+            self._run(f"DELETE FROM {table}")
+
+    def _set_uses(self, owner: str, part: object) -> None:
+        self._run("INSERT OR IGNORE INTO unused SELECT sha256 FROM uses WHERE owner = ?", (owner,))
+        self._run("DELETE FROM uses WHERE owner = ?", (owner,))
+        for file in files_in(part):
+            self._run("INSERT OR IGNORE INTO uses VALUES (?, ?)", (owner, file.sha256))
+
+    def unused_files(self) -> list[str]:
+        self._run("DELETE FROM unused WHERE sha256 IN (SELECT sha256 FROM uses)")
+        return [sha256 for (sha256,) in self._run("SELECT sha256 FROM unused")]
+
+    def has_file(self, sha256: str) -> bool:
+        return bool(self._run("SELECT 1 FROM files WHERE sha256 = ? AND part = 0", (sha256,)).fetchone())
+
+    def read_part(self, sha256: str, part: int) -> bytes | None:
+        row = self._run("SELECT data FROM files WHERE sha256 = ? AND part = ?", (sha256, part)).fetchone()
+        return bytes(row[0]) if row else None
+
+    def parts(self, sha256: str) -> Iterator[bytes]:
+        return (
+            data for (data,) in self._run("SELECT data FROM files WHERE sha256 = ? ORDER BY part", (sha256,))
+        )
+
+    def write_file(self, sha256: str, parts: Iterable[bytes]) -> None:
+        for number, data in enumerate(parts):
+            self._run("INSERT OR REPLACE INTO files VALUES (?, ?, ?)", (sha256, number, data))
+
+    def delete_file(self, sha256: str) -> None:
+        self._run("DELETE FROM files WHERE sha256 = ?", (sha256,))
+        self._run("DELETE FROM unused WHERE sha256 = ?", (sha256,))
+
+
+def parts_of(source: Source) -> Iterator[bytes]:
+    return (source.read(offset, CHUNK) for offset in range(0, source.size, CHUNK))

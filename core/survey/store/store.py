@@ -1,0 +1,227 @@
+"""An open survey's files: adding, reading, saving and keeping unsaved work safe.
+
+A file that is added is copied into the work folder at once, so the camera's card can go. Saving copies it
+on into the survey file, in one transaction.
+"""
+
+import hashlib
+import os
+import threading
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import Self
+
+from thermou.core.files import FileSource, Source, replacing
+from thermou.core.findings import InputError, Progress, no_progress
+from thermou.core.survey.model.base import FileRef, files_in
+from thermou.core.survey.model.survey import Survey
+from thermou.core.survey.store.database import CHUNK, Database, connected, is_survey_file, parts_of
+from thermou.core.survey.store.workfolder import NAME, SavedAs, WorkFolder, used_elsewhere
+
+SUFFIX = ".thermou"
+LARGEST_KEPT = 200_000_000
+"""Bytes. A larger file is linked by path and hash."""
+
+
+class MissingLink(InputError):
+    """A linked file is not where it was."""
+
+
+def sha256_of(source: Source) -> str:
+    digest = hashlib.sha256()
+    for part in parts_of(source):
+        digest.update(part)
+    return digest.hexdigest()
+
+
+class SurveyStore:
+    def __init__(self, recoverable: bool = False) -> None:
+        self.path: Path | None = None
+        self.saved: Survey | None = None
+        self._revision: str | None = None
+        self._recoverable = recoverable
+        self._work: WorkFolder | None = None
+        self._autosaved: Survey | None = None
+        self._writing = threading.RLock()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Drops all that was not saved."""
+        with self._writing:
+            if self._work:
+                self._work.discard()
+            self._work, self._recoverable = None, False
+
+    def load(self, file: str | os.PathLike[str]) -> Survey:
+        path = Path(file).resolve()
+        if not is_survey_file(Path(file)):
+            cause = (
+                "is empty" if path.stat().st_size == 0 else "is not a ThermoU survey, or its start is damaged"
+            )
+            raise InputError(f"{file}: the file {cause}. Choose a {SUFFIX} file that ThermoU saved.")
+        with connected(path, file) as database:
+            survey, revision = database.read_survey()
+        self._note_saved(survey, path, revision)
+        return survey
+
+    def take_over(self, work: WorkFolder) -> Survey:
+        """Go on with the unsaved work of a process that died."""
+        with connected(work.database, NAME) as database:
+            survey, _ = database.read_survey()
+        self._work, self._autosaved = work, survey
+        if (base := work.saved_as()).path:
+            self.path, self._revision = Path(base.path), base.revision
+            with suppress(InputError), connected(self.path) as database:
+                self.saved, _ = database.read_survey()
+        return survey
+
+    def add(self, source: Source) -> FileRef:
+        sha256 = sha256_of(source)
+        if source.size > LARGEST_KEPT and isinstance(source, FileSource):
+            return FileRef(sha256, source.name, source.size, str(source.path.resolve()))
+        with self._writing, connected(self._folder().database, NAME) as work, work.transaction():
+            if not work.has_file(sha256):
+                work.write_file(sha256, parts_of(source))
+        return FileRef(sha256, source.name, source.size)
+
+    def source(self, file: FileRef) -> Source:
+        if file.link is None:
+            return _KeptSource(self, file)
+        beside = [self.path.with_name(Path(file.name).name)] if self.path else []
+        for place in (Path(file.link), *beside):
+            with suppress(InputError):
+                if (found := FileSource(place)).size == file.size:
+                    return found
+        raise MissingLink(f"{file.name}: the linked file is no longer at {file.link}. Locate it.")
+
+    def read_part(self, file: FileRef, number: int) -> bytes:
+        for path in filter(None, (self._work.database if self._work else None, self.path)):
+            with connected(path) as database:
+                if (data := database.read_part(file.sha256, number)) is not None:
+                    return data
+        raise InputError(f"{file.name}: its data is missing from the survey file. Add it again.")
+
+    def autosave(self, survey: Survey) -> None:
+        with self._writing:
+            if not self._recoverable:
+                return
+            unsaved = None if survey == self.saved else survey
+            with connected(self._folder().database, NAME) as work, work.transaction():
+                if unsaved is None:
+                    work.clear_survey()
+                else:
+                    work.write_survey(unsaved, self._autosaved)
+            self._autosaved = unsaved
+
+    def save(
+        self, survey: Survey, file: str | os.PathLike[str] | None = None, progress: Progress = no_progress
+    ) -> None:
+        """Save to the survey's own file, writing only what changed, or as another file."""
+        path = Path(file).resolve() if file else self.path
+        if path is None:
+            raise InputError("The survey has no file yet. Give it a name.")
+        with self._writing:
+            if path == self.path and path.exists():
+                revision = self._update(survey, path, progress)
+            else:
+                revision = self._write_new(survey, path, progress)
+            self._note_saved(survey, path, revision)
+            with suppress(InputError):  # the survey is safe; stale recovery data is harmless
+                self.autosave(survey)
+
+    def _update(self, survey: Survey, path: Path, progress: Progress) -> str:
+        if not path.stat().st_mode & 0o222:
+            raise InputError(f"{path}: the file is read-only. Save the survey under another name.")
+        with connected(path) as database, database.transaction():
+            database.check_version()
+            if database.revision() != self._revision:
+                raise InputError(
+                    f"{path}: another window or program has saved this survey since you opened it. "
+                    "Save yours under another name, so that neither is lost."
+                )
+            self._copy_files(survey, self.saved, database, progress)
+            revision = database.write_survey(survey, self.saved)
+            if not used_elsewhere(path, self._work):
+                for sha256 in database.unused_files():
+                    self._keep_for_undo(database, sha256)
+                    database.delete_file(sha256)
+        return revision
+
+    def _write_new(self, survey: Survey, path: Path, progress: Progress) -> str:
+        if path.is_file() and is_survey_file(path):
+            if used_elsewhere(path, self._work):
+                raise InputError(f"{path}: that survey is open in another window. Choose another name.")
+            with connected(path) as old:
+                old.check_version()  # this also clears a journal that would otherwise damage the new file
+        with replacing(path) as draft, connected(draft, path) as database:
+            database.create()
+            with database.transaction():
+                self._copy_files(survey, None, database, progress)
+                revision = database.write_survey(survey, None)
+        self._keep_dropped_files(survey)
+        return revision
+
+    def _copy_files(
+        self, survey: Survey, before: Survey | None, target: Database, progress: Progress
+    ) -> None:
+        wanted = [file for file in _files_added(survey, before) if file.link is None]
+        for done, file in enumerate(wanted):
+            progress(done, len(wanted))
+            if not target.has_file(file.sha256):
+                target.write_file(file.sha256, parts_of(self.source(file)))
+
+    def _keep_for_undo(self, holder: Database, sha256: str) -> None:
+        if self._recoverable:
+            with connected(self._folder().database, NAME) as work, work.transaction():
+                work.write_file(sha256, holder.parts(sha256))
+
+    def _keep_dropped_files(self, survey: Survey) -> None:
+        """Undo may want files that only the survey's former file holds."""
+        if self.path and self.saved and self._recoverable:
+            dropped = {f.sha256 for f in files_in(self.saved)} - {f.sha256 for f in files_in(survey)}
+            with suppress(InputError), connected(self.path) as former:
+                for sha256 in dropped:
+                    self._keep_for_undo(former, sha256)
+
+    def _note_saved(self, survey: Survey, path: Path, revision: str) -> None:
+        self.saved, self.path, self._revision = survey, path, revision
+        if self._recoverable:
+            with suppress(InputError):
+                self._folder().note_saved_as(SavedAs(str(path), revision))
+
+    def _folder(self) -> WorkFolder:
+        if self._work is None:
+            self._work = WorkFolder.create(self._recoverable)
+        return self._work
+
+
+def _files_added(survey: Survey, before: Survey | None) -> Iterator[FileRef]:
+    old = {image.id: image for image in before.images} if before else {}
+    yield from files_in(tuple(image for image in survey.images if old.get(image.id) != image))
+    yield from files_in(tuple(getattr(survey, name) for name in survey.__struct_fields__ if name != "images"))
+
+
+class _KeptSource:
+    def __init__(self, store: SurveyStore, file: FileRef) -> None:
+        self.name, self.size = file.name, file.size
+        self._store, self._file = store, file
+        self._last: tuple[int, bytes] = (-1, b"")
+
+    def read(self, offset: int, length: int) -> bytes:
+        end = min(offset + length, self.size)
+        if end <= offset:
+            return b""
+        numbers = range(offset // CHUNK, (end - 1) // CHUNK + 1)
+        return b"".join(self._part(n)[max(offset - n * CHUNK, 0) : end - n * CHUNK] for n in numbers)
+
+    def _part(self, number: int) -> bytes:
+        last = self._last
+        if last[0] != number:
+            last = self._last = (number, self._store.read_part(self._file, number))
+        return last[1]
