@@ -1,5 +1,6 @@
 import json
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,8 @@ from click.testing import CliRunner
 from hypothesis import settings
 
 from thermou.app.cli.main import thermou
+from thermou.core.demo.survey import build_demo
+from thermou.core.survey.store.store import SurveyStore
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=40)
@@ -44,3 +47,17 @@ def cli_json(cli):
         return json.loads(result.stdout, parse_constant=pytest.fail)
 
     return run
+
+
+@pytest.fixture(scope="session")
+def _demo_original(tmp_path_factory):
+    path = tmp_path_factory.mktemp("demo") / "demo.thermou"
+    with SurveyStore() as store:
+        store.save(build_demo(store), path)
+    return path
+
+
+@pytest.fixture
+def demo_file(_demo_original, tmp_path):
+    """This test's own copy of the simulated survey."""
+    return Path(shutil.copy(_demo_original, tmp_path))

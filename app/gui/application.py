@@ -1,0 +1,81 @@
+"""The running program: Qt's application object, and what happens when something unexpected goes wrong."""
+
+import gc
+import os
+import signal
+import sys
+from pathlib import Path
+from typing import cast
+
+from PySide6.QtCore import QEvent, QMessageLogContext, QObject, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtGui import QFileOpenEvent, QIcon
+from PySide6.QtWidgets import QApplication
+
+from thermou import resources
+from thermou.app.gui import theme
+from thermou.app.gui.faults import report_faults_to
+from thermou.app.gui.main_window import MainWindow
+from thermou.core.version import VERSION
+
+
+def _exit_instead_of_abort(kind: QtMsgType, context: QMessageLogContext, message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+    if kind == QtMsgType.QtFatalMsg:
+        print(
+            "thermou: The window cannot open. Check the display and QT_QPA_PLATFORM.",
+            file=sys.stderr,
+            flush=True,
+        )
+        os._exit(1)
+
+
+def create_application() -> QApplication:
+    qInstallMessageHandler(_exit_instead_of_abort)
+    application = cast(QApplication | None, QApplication.instance()) or QApplication(sys.argv[:1])
+    qInstallMessageHandler(None)
+    application.setApplicationName("ThermoU")
+    application.setApplicationVersion(VERSION)
+    application.setDesktopFileName("thermou")
+    application.setWindowIcon(QIcon(str(resources.FOLDER / "thermou.svg")))
+    theme.follow_system(application)
+    return application
+
+
+def collect_garbage_on_this_thread(owner: QObject) -> None:
+    """Python would otherwise collect on whichever thread allocates, and a widget freed by a worker crashes Qt."""
+
+    def collect() -> None:
+        due = [count > limit for count, limit in zip(gc.get_count(), gc.get_threshold(), strict=True)]
+        if due[0]:
+            gc.collect(2 if due[2] else 1 if due[1] else 0)
+
+    gc.disable()
+    timer = QTimer(owner, interval=500)
+    timer.timeout.connect(collect)
+    timer.start()
+
+
+class _FinderOpens(QObject):
+    """macOS passes a double-clicked file as an event, not as an argument."""
+
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window = window
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self._window.files.open_paths([Path(event.file())])
+        return False
+
+
+def run(files: list[Path], demo: bool) -> None:
+    application = create_application()
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # unsaved work is offered back at the next start
+    window = MainWindow()
+    collect_garbage_on_this_thread(window)
+    report_faults_to(window.document)
+    if sys.platform == "darwin":
+        application.installEventFilter(_FinderOpens(window))
+    window.show_fitted()
+    QTimer.singleShot(0, lambda: window.files.start(files, demo))
+    application.exec()

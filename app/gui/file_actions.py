@@ -1,0 +1,237 @@
+"""Opening, adding, saving and recovering: the window's dealings with files."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from msgspec.structs import replace
+from PySide6.QtCore import QEventLoop, QObject, Qt, Signal
+from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
+
+from thermou.app.gui.document import Document
+from thermou.app.gui.widgets import dialogs
+from thermou.app.gui.widgets.fields import NumberField
+from thermou.app.gui.workers import Worker
+from thermou.core.findings import InputError, NeedsChoice, Progress
+from thermou.core.preferences import recall, remember
+from thermou.core.survey.importing import LOG_SUFFIXES, Imported, import_files
+from thermou.core.survey.model.survey import Survey
+from thermou.core.survey.store.database import is_survey_file
+from thermou.core.survey.store.recovery import find_unsaved_work
+from thermou.core.survey.store.store import SUFFIX, SurveyStore
+from thermou.core.thermograms.options import NO_OPTIONS, ReadOptions
+from thermou.core.thermograms.reading import SUFFIXES
+
+
+def recent_surveys() -> list[Path]:
+    return [Path(name) for name in recall("recent", list[str], [])]
+
+
+def _note_recent(path: Path) -> None:
+    remember("recent", list(dict.fromkeys(map(str, [path, *recent_surveys()])))[:8])
+
+
+def _file_kinds(name: str, *suffixes: str) -> str:
+    patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in dict.fromkeys(suffixes))
+    return f"{name} ({patterns});;All files (*)"
+
+
+def _is_survey(path: Path) -> bool:
+    try:
+        return path.suffix.lower() == SUFFIX or is_survey_file(path)
+    except InputError:
+        return False
+
+
+class FileActions(QObject):
+    saved = Signal()
+    logs_found = Signal(list)
+
+    def __init__(self, window: QWidget, document: Document) -> None:
+        super().__init__(window)
+        self._window, self._document = window, document
+        self._saver = Worker(self)
+
+    def start(self, paths: list[Path], demo: bool) -> None:
+        """What follows the first paint."""
+        if self.offer_recovery():
+            paths = [path for path in paths if path.resolve() != self._document.store.path]
+        if demo:
+            self.open_demo()
+        elif paths:
+            self.open_paths(paths)
+
+    def new(self) -> None:
+        if self.may_close():
+            self._document.load(SurveyStore(recoverable=True), Survey())
+
+    def open(self) -> None:
+        kinds = _file_kinds("Surveys, thermograms and logs", SUFFIX, *SUFFIXES, *LOG_SUFFIXES)
+        self.open_paths(dialogs.files_to_open(self._window, "Open", kinds))
+
+    def add_files(self) -> None:
+        self.open_paths(
+            dialogs.files_to_open(self._window, "Add thermograms", _file_kinds("Thermograms", *SUFFIXES))
+        )
+
+    def add_folder(self) -> None:
+        if folder := dialogs.folder_to_open(self._window, "Add a folder"):
+            self.open_paths([folder])
+
+    def open_paths(self, paths: list[Path]) -> None:
+        """A survey replaces the open one; everything else is added to it."""
+        surveys = [path for path in paths if _is_survey(path)]
+        if surveys and not self._open_survey(surveys[0]):
+            return
+        if len(surveys) > 1:
+            self._document.warn(f"A window holds one survey, so only {surveys[0].name} was opened.")
+        if others := [path for path in paths if path not in surveys]:
+            self._add(others, NO_OPTIONS)
+
+    def open_demo(self) -> None:
+        if not self.may_close():
+            return
+        store = SurveyStore(recoverable=True)
+
+        def simulate(progress: Progress) -> Survey:
+            from thermou.core.demo.survey import build_demo
+
+            return build_demo(store)
+
+        before = self._document.committed
+
+        def show(survey: Survey) -> None:
+            if self._document.committed is before or self.may_close():
+                self._document.load(store, survey)
+
+        self._document.tasks.run(simulate, show, label="Simulating a winter night")
+
+    def _open_survey(self, path: Path) -> bool:
+        if not self.may_close():
+            return False
+        store = SurveyStore(recoverable=True)
+        try:
+            survey = store.load(path)
+        except InputError as error:
+            store.close()
+            self._document.warn(str(error))
+            return False
+        self._document.load(store, survey)
+        _note_recent(path.resolve())
+        return True
+
+    def _add(self, paths: list[Path], options: ReadOptions) -> None:
+        store, survey = self._document.store, self._document.committed
+        self._document.tasks.run(
+            lambda progress: import_files(store, survey, paths, options, progress),
+            lambda imported: self._take(imported, options),
+            label="Adding files",
+        )
+
+    def _take(self, imported: Imported, options: ReadOptions) -> None:
+        document = self._document
+        if imported.images:
+            document.edit(
+                "Add thermograms", imported.added_to(document.committed), select=(imported.images[0].id, None)
+            )
+            document.workspace_wanted.emit("survey")
+        if imported.repeated:
+            names = ", ".join(path.name for path in imported.repeated[:5])
+            document.inform(f"Already in the survey: {names}{', …' if len(imported.repeated) > 5 else '.'}")
+        undecided = [(path, error) for path, error in imported.refused if isinstance(error, NeedsChoice)]
+        if messages := [str(error) for _, error in imported.refused if not isinstance(error, NeedsChoice)]:
+            document.warn("\n".join(messages))
+        self._settle(undecided, options)
+        if imported.logs:
+            self.logs_found.emit(imported.logs)
+
+    def _settle(self, undecided: list[tuple[Path, NeedsChoice]], options: ReadOptions) -> None:
+        """Ask once for all the files that leave the same question open."""
+        alike: dict[tuple[str, ...], list[tuple[Path, NeedsChoice]]] = {}
+        for path, error in undecided:
+            alike.setdefault((error.option, *(value for value, _ in error.choices)), []).append((path, error))
+        for group in alike.values():
+            question = group[0][1]
+            if (answer := dialogs.settle(self._window, question, len(group))) is None:
+                self._document.warn(
+                    f"{', '.join(path.name for path, _ in group)}: not added without a {question.option}."
+                )
+            else:
+                self._add([path for path, _ in group], replace(options, **{question.option: answer}))
+
+    def save(self) -> bool:
+        return self._write(None) if self._document.store.path else self.save_as()
+
+    def save_as(self) -> bool:
+        store, survey = self._document.store, self._document.committed
+        stem = store.path.stem if store.path else survey.title or "Survey"
+        path = dialogs.file_to_write(self._window, "Save the survey", stem, {SUFFIX: "ThermoU survey"})
+        return path is not None and self._write(path)
+
+    def _write(self, path: Path | None) -> bool:
+        self._finish_typing()
+        store, survey = self._document.store, self._document.committed
+        self._wait_for(lambda progress: store.save(survey, path, progress))
+        self.saved.emit()
+        if (
+            done := store.saved is survey
+            and store.path is not None
+            and (path is None or store.path == path.resolve())
+        ):
+            _note_recent(store.path)
+        return done
+
+    def _wait_for(self, work: Callable[[Progress], None]) -> None:
+        """The window repaints meanwhile, and a long save shows its progress."""
+        dialog = QProgressDialog("Saving the survey", "Cancel", 0, 0, self._window, minimumDuration=400)
+        dialog.setWindowModality(Qt.WindowModality.WindowModal)
+        dialog.canceled.connect(self._saver.cancel)
+        dialog.setValue(0)
+
+        def step(label: str, done: int, total: int) -> None:
+            dialog.setMaximum(total)
+            dialog.setValue(done)
+
+        self._saver.progressed.connect(step)
+        self._saver.run(work, lambda _: None, lambda error: self._document.warn(f"Not saved. {error}"))
+        flags = QEventLoop.ProcessEventsFlag
+        while self._saver.busy:
+            held_back = flags.AllEvents if dialog.isVisible() else flags.ExcludeUserInputEvents
+            QApplication.processEvents(flags.WaitForMoreEvents | held_back)
+        self._saver.progressed.disconnect(step)
+        dialog.reset()
+        dialog.deleteLater()
+
+    def _finish_typing(self) -> None:
+        if isinstance(field := self._window.focusWidget(), NumberField):
+            field.finish()
+
+    def may_close(self) -> bool:
+        """Whether the open survey can go; asks if it has unsaved changes."""
+        self._finish_typing()
+        if not self._document.modified:
+            return True
+        question = "The survey has changes that are not saved. Save them?"
+        answer = dialogs.ask(self._window, "Unsaved changes", question, ["&Save", "&Discard"])
+        return answer is not None and (answer == 1 or self.save())
+
+    def offer_recovery(self) -> bool:
+        """Offer the work that a crash left behind; true if some was taken up."""
+        recovered = False
+        for work in find_unsaved_work():
+            name = work.path.name if work.path else work.survey.title or "a new survey"
+            question = (
+                f"ThermoU ended with unsaved work on {name} (thermograms: {len(work.survey.images)}; last changed "
+                f"{work.changed:%Y-%m-%d %H:%M}). Recover it?"
+            )
+            answers = ["&Recover", "&Discard"]
+            answer = (
+                None if recovered else dialogs.ask(self._window, "Unsaved work", question, answers, "&Later")
+            )
+            if answer == 0:
+                store, recovered = SurveyStore(recoverable=True), True
+                self._document.load(store, store.take_over(work.folder), unsaved=True)
+            elif answer == 1:
+                work.folder.discard()
+            else:
+                work.folder.release()
+        return recovered

@@ -1,0 +1,226 @@
+"""The window's frame: menus, the four workspaces and the banner."""
+
+import importlib
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QStackedWidget, QTabBar, QWidget
+
+from thermou.app.gui import theme
+from thermou.app.gui.document import Document
+from thermou.app.gui.file_actions import FileActions, recent_surveys
+from thermou.app.gui.start_page import StartPage
+from thermou.app.gui.widgets.actions import action, tool_button
+from thermou.app.gui.widgets.fields import ChoiceBox
+from thermou.app.gui.widgets.layouts import column, divider, panel, row
+from thermou.app.gui.widgets.status import Banner, WorkProgress
+from thermou.app.gui.widgets.text import label
+from thermou.app.gui.workspace import Workspace
+from thermou.core.units import UnitSystem
+from thermou.core.version import VERSION
+
+WORKSPACES = {
+    "survey": ("Survey", "SurveyWorkspace", "Thermograms, regions and their U-values"),
+    "sensitivity": ("Sensitivity", "SensitivityWorkspace", "How U depends on correlation, wind and errors"),
+    "crosscheck": ("Cross-check", "CrossCheckWorkspace", "Heat-flux plate, h-meter and design value"),
+    "report": ("Report", "ReportWorkspace", "The document for the client"),
+}
+"""By folder: title, the class in its `workspace` module, and tooltip."""
+
+_UNITS: tuple[tuple[UnitSystem, str], ...] = (("si", "SI units"), ("us", "US units"))
+_Key = QKeySequence.StandardKey
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.document = document = Document(self)
+        self.files = FileActions(self, document)
+        self.banner, self.start_page, self.stack = Banner(), StartPage(self.files), QStackedWidget()
+        self.stack.addWidget(self.start_page)
+        self._workspaces: dict[str, Workspace] = {}
+        self._workspace_menus: list[QAction] = []
+        self._build_menus()
+        self.setCentralWidget(
+            panel(column(self._top_bar(), self.banner, self.stack, spacing=0, grow=self.stack))
+        )
+        self.setAcceptDrops(True)
+
+        document.changed.connect(self._refresh)
+        document.replaced.connect(self._start_afresh)
+        document.message.connect(self.banner.post)
+        document.workspace_wanted.connect(self.show_workspace)
+        document.undo_stack.indexChanged.connect(self._refresh_undo)
+        self.files.saved.connect(self._refresh)
+        self.files.logs_found.connect(lambda paths: self.show_workspace("crosscheck").import_logs(paths))
+        self._refresh()
+        self._refresh_undo()
+        self.start_page.buttons[0].setFocus()
+
+    def show_fitted(self) -> None:
+        room = self.screen().availableGeometry()
+        self.resize(min(room.width(), 1500), min(room.height(), 920))
+        if room.width() <= 1500 or room.height() <= 920:
+            self.showMaximized()
+        else:
+            self.show()
+
+    def workspace(self, name: str) -> Any:
+        if name not in self._workspaces:
+            module = importlib.import_module(f"thermou.app.gui.{name}.workspace")
+            self._workspaces[name] = getattr(module, WORKSPACES[name][1])(self.document)
+            self.stack.addWidget(self._workspaces[name])
+        return self._workspaces[name]
+
+    def show_workspace(self, name: str) -> Any:
+        self.tabs.setCurrentIndex(list(WORKSPACES).index(name))
+        return self.stack.currentWidget()
+
+    def _build_menus(self) -> None:
+        files, stack = self.files, self.document.undo_stack
+        self.open = action(self, "&Open…", files.open, _Key.Open, "folder-open-outline")
+        self.add_files = action(self, "Add &thermograms…", files.add_files, "Ctrl+I", "image-plus-outline")
+        self.save = action(self, "&Save", files.save, _Key.Save, "content-save-outline")
+        self.undo = action(self, "&Undo", stack.undo, _Key.Undo, "undo")
+        self.redo = action(self, "&Redo", stack.redo, _Key.Redo, "redo")
+        self.redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
+
+        menu = self.menuBar().addMenu("&File")
+        menu.addActions([action(self, "&New survey", files.new, _Key.New), self.open])
+        self.recent_menu = menu.addMenu("Open &recent")
+        self.recent_menu.aboutToShow.connect(self._list_recent)
+        menu.addAction(action(self, "Open the &demo", files.open_demo, "Ctrl+Shift+D"))
+        menu.addSeparator()
+        menu.addActions([self.add_files, action(self, "Add a &folder…", files.add_folder, "Ctrl+Shift+I")])
+        menu.addSeparator()
+        menu.addActions([self.save, action(self, "Save &as…", files.save_as, "Ctrl+Shift+S")])
+        menu.addSeparator()
+        menu.addAction(action(self, "&Quit", self.close, "Ctrl+Q"))
+        self.menuBar().addMenu("&Edit").addActions([self.undo, self.redo])
+
+        menu = self.menuBar().addMenu("&View")
+        for number, (name, (title, _, _)) in enumerate(WORKSPACES.items(), start=1):
+            menu.addAction(action(self, title, partial(self.show_workspace, name), f"Ctrl+{number}"))
+        menu.addSeparator()
+        menu.addAction(action(self, "Switch SI and US &units", self._switch_units, "Ctrl+U"))
+        menu.addAction(action(self, "Switch light and &dark", self._switch_theme, "Ctrl+Shift+L"))
+        self._help = QMenu("&Help", self)
+        self._help.addAction(action(self, "&About ThermoU", self._about, "F1"))
+        self.menuBar().addMenu(self._help)
+
+    def _top_bar(self) -> QWidget:
+        self.tabs = QTabBar(documentMode=True, drawBase=False, expanding=False, usesScrollButtons=False)
+        self.tabs.setFont(theme.scaled_font(self.tabs, 1.1))
+        for number, (title, _, tip) in enumerate(WORKSPACES.values()):
+            self.tabs.setTabToolTip(self.tabs.addTab(title), f"{tip} (Ctrl+{number + 1})")
+        self.tabs.currentChanged.connect(self._show_page)
+        self.simulated = label("Simulated data", bold=True)
+        self.simulated.setToolTip("This survey was made by a simulation. No real building was measured.")
+        self.units = ChoiceBox(_UNITS, self._set_units, "Display units (Ctrl+U)")
+        self.progress = WorkProgress(self.document.tasks)
+        tools = [tool_button(each) for each in (self.open, self.add_files, self.save, self.undo, self.redo)]
+        bar = panel(
+            row(
+                self.tabs,
+                None,
+                self.progress,
+                self.simulated,
+                divider(),
+                *tools,
+                divider(),
+                self.units,
+                spacing=4,
+            )
+        )
+        bar.setContentsMargins(6, 0, 8, 0)
+        self._style_top_bar()
+        theme.changed.connect(self._style_top_bar)
+        return bar
+
+    def _style_top_bar(self) -> None:
+        c = theme.colours()
+        self.tabs.setStyleSheet(
+            f"QTabBar::tab {{ padding: 7px 18px; border: 0; border-bottom: 3px solid transparent; color: {c.muted} }}"
+            f"QTabBar::tab:hover {{ color: {c.text} }}"
+            f"QTabBar::tab:selected {{ color: {c.text}; border-color: {c.accent} }}"
+        )
+        self.simulated.setStyleSheet(f"color: {c.caution}")
+
+    def _show_page(self) -> None:
+        name = list(WORKSPACES)[self.tabs.currentIndex()]
+        page = (
+            self.start_page if name == "survey" and not self.document.survey.images else self.workspace(name)
+        )
+        if page is self.stack.currentWidget():
+            return
+        self.stack.setCurrentWidget(page)
+        for each in self._workspace_menus:
+            self.menuBar().removeAction(each)
+        menus = page.menus() if isinstance(page, Workspace) else []
+        self._workspace_menus = [self.menuBar().insertMenu(self._help.menuAction(), menu) for menu in menus]
+
+    def _start_afresh(self) -> None:
+        self.banner.dismiss()
+        self.show_workspace("survey")
+
+    def _refresh(self) -> None:
+        survey, path = self.document.survey, self.document.store.path
+        name = path.name if path else survey.title or "New survey"
+        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – ThermoU")
+        self.setWindowModified(self.document.modified)
+        self.simulated.setVisible(survey.simulated)
+        self.units.show_value(survey.display.units)
+        self._show_page()
+
+    def _refresh_undo(self) -> None:
+        stack = self.document.undo_stack
+        for each, verb, possible, what in (
+            (self.undo, "&Undo", stack.canUndo(), stack.undoText()),
+            (self.redo, "&Redo", stack.canRedo(), stack.redoText()),
+        ):
+            each.setEnabled(possible)
+            each.setText(f"{verb} {what[:1].lower()}{what[1:]}".strip())
+
+    def _list_recent(self) -> None:
+        self.recent_menu.clear()
+        for path in recent_surveys():
+            self.recent_menu.addAction(str(path).replace("&", "&&"), partial(self.files.open_paths, [path]))
+        if self.recent_menu.isEmpty():
+            self.recent_menu.addAction("None yet").setEnabled(False)
+
+    def _set_units(self, system: UnitSystem) -> None:
+        self.document.update_display("Change units", units=system)
+
+    def _switch_units(self) -> None:
+        self._set_units("us" if self.document.units == "si" else "si")
+
+    def _switch_theme(self) -> None:
+        theme.apply(dark=theme.colours() is theme.LIGHT)
+
+    def _about(self) -> None:
+        QMessageBox.about(
+            self,
+            "About ThermoU",
+            f"<b>ThermoU {VERSION}</b><p>U-values of walls from infrared pictures. MIT licence.</p>"
+            "<p><b>usable</b>: the 95 % interval is within ±30 % of U, and no survey condition is broken.<br>"
+            "<b>indicative</b>: the interval excludes zero.<br><b>inconclusive</b>: not a measurement.</p>",
+        )
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        self.files.open_paths(
+            [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        )
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.setAccepted(self.files.may_close())
+        if event.isAccepted():
+            self.document.close()

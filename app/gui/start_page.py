@@ -1,0 +1,78 @@
+"""What an empty window shows: a drop zone, Open, the demo and recent surveys."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QIcon, QPainter, QPaintEvent, QPen, QShowEvent
+from PySide6.QtWidgets import QFrame, QLabel, QListWidget, QListWidgetItem, QWidget
+
+from thermou import resources
+from thermou.app.gui import theme
+from thermou.app.gui.file_actions import FileActions, recent_surveys
+from thermou.app.gui.widgets.actions import button
+from thermou.app.gui.widgets.layouts import column, panel, row
+from thermou.app.gui.widgets.text import heading, label, tooltip
+
+
+class _DropZone(QWidget):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QPen(theme.faded(theme.colours().muted, 0.6), 1.5, Qt.PenStyle.DashLine))
+            painter.setBrush(QColor(theme.colours().base))
+            painter.drawRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), 12, 12)
+
+
+class StartPage(QWidget):
+    def __init__(self, files: FileActions) -> None:
+        super().__init__()
+        logo = QLabel()
+        logo.setPixmap(QIcon(str(resources.FOLDER / "thermou.svg")).pixmap(64, 64))
+        promise = label("U-values from infrared pictures, and how far to trust them", muted=True, size=1.15)
+        title = row(logo, column(label("ThermoU", size=2.4, bold=True), promise, spacing=0), None, spacing=16)
+
+        choices: tuple[tuple[str, Callable[[], object], str], ...] = (
+            ("Open…", files.open, "Thermograms, logs or a saved survey (Ctrl+O)"),
+            ("Open a folder…", files.add_folder, "Every thermogram in a folder, such as the camera's card"),
+            ("Try the demo", files.open_demo, "A simulated winter survey, with regions already drawn"),
+        )
+        self.buttons = [button(*choice) for choice in choices]
+        for each in self.buttons:
+            each.setMinimumSize(150, 38)
+            each.setAutoDefault(True)
+        zone = _DropZone()
+        invitation = label("Drop thermograms, a folder or a survey here", size=1.4)
+        makes = label("FLIR, Fluke, Testo, InfraTec, InfiRay, Workswell, TIFF and exported grids", muted=True)
+        lines = (
+            row(None, invitation, None),
+            row(None, makes, None),
+            row(None, *self.buttons, None, spacing=10),
+        )
+        zone.setLayout(column(*lines, margin=40, spacing=14))
+
+        self._recent_heading = heading("Recent surveys")
+        self.recent = QListWidget(frameShape=QFrame.Shape.NoFrame, textElideMode=Qt.TextElideMode.ElideRight)
+        self.recent.viewport().setAutoFillBackground(False)
+        self.recent.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.recent.setSpacing(3)
+        self.recent.setCursor(Qt.CursorShape.PointingHandCursor)
+        for signal in (self.recent.itemClicked, self.recent.itemActivated):
+            signal.connect(
+                lambda item: (
+                    self.isVisible() and files.open_paths([Path(item.data(Qt.ItemDataRole.UserRole))])
+                )
+            )
+
+        middle = panel(column(None, title, zone, self._recent_heading, self.recent, None, spacing=16))
+        middle.setFixedWidth(680)
+        self.setLayout(row(None, middle, None))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.recent.clear()
+        for path in recent_surveys():
+            item = QListWidgetItem(f"{path.stem}    –    {path.parent}", self.recent)
+            item.setData(Qt.ItemDataRole.UserRole, str(path))
+            item.setToolTip(tooltip(str(path)))
+        self._recent_heading.setVisible(self.recent.count() > 0)
+        self.recent.setVisible(self.recent.count() > 0)

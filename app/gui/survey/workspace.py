@@ -1,0 +1,6 @@
+from thermou.app.gui.workspace import Workspace
+
+
+class SurveyWorkspace(Workspace):
+    def refresh(self) -> None:
+        pass

@@ -1,0 +1,99 @@
+"""Colours and icons for the light and the dark theme."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication, QWidget
+
+from thermou.core.findings import Verdict
+
+
+@dataclass(frozen=True)
+class Colours:
+    window: str
+    base: str
+    button: str
+    text: str
+    muted: str
+    line: str
+    accent: str
+    selected: str
+    good: str
+    caution: str
+    bad: str
+    series: tuple[str, ...]
+    """For the curves of one plot."""
+
+    def of_verdict(self, verdict: Verdict) -> str:
+        return {"usable": self.good, "indicative": self.caution, "inconclusive": self.bad}[verdict]
+
+
+LIGHT = Colours(
+    *("#f3f4f6", "#ffffff", "#fafbfc", "#1c2128", "#5d6673", "#cfd4db", "#1565c0", "#d6e6fa"),
+    *("#1a7f37", "#96610a", "#c62828"),
+    series=("#1565c0", "#d95f02", "#1b9e77", "#8e44ad", "#c2185b", "#7a6a00"),
+)
+DARK = Colours(
+    *("#23272e", "#191c21", "#30353d", "#e6e9ee", "#9ba4b1", "#434a55", "#6cb0ff", "#27466b"),
+    *("#56c271", "#e5b04a", "#ff8078"),
+    series=("#6cb0ff", "#ffa257", "#4fd1a5", "#c79bf2", "#ff86b3", "#d8ca55"),
+)
+
+
+class _Changes(QObject):
+    changed = Signal()
+
+
+_changes = _Changes()
+changed = _changes.changed
+"""For widgets that paint with `colours()`. Connect a bound method of a QObject, so that it ends with it."""
+
+_current = LIGHT
+
+
+def colours() -> Colours:
+    return _current
+
+
+def follow_system(application: QApplication) -> None:
+    application.setStyle("Fusion")
+    hints = QGuiApplication.styleHints()
+    apply(hints.colorScheme() == Qt.ColorScheme.Dark)
+    hints.colorSchemeChanged.connect(lambda scheme: apply(scheme == Qt.ColorScheme.Dark))
+
+
+def apply(dark: bool) -> None:
+    global _current
+    c = _current = DARK if dark else LIGHT
+    palette, role = QPalette(QColor(c.button), QColor(c.window)), QPalette.ColorRole
+    texts = (role.WindowText, role.Text, role.ButtonText, role.HighlightedText, role.ToolTipText)
+    for roles, colour in (
+        ((role.Window, role.AlternateBase), c.window),
+        ((role.Base, role.ToolTipBase), c.base),
+        ((role.Button,), c.button),
+        (texts, c.text),
+        ((role.PlaceholderText,), c.muted),
+        ((role.Mid,), c.line),
+        ((role.Highlight,), c.selected),
+        ((role.Link, role.Accent), c.accent),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in texts:
+        palette.setColor(QPalette.ColorGroup.Disabled, each, faded(c.muted, 0.65))
+    QApplication.setPalette(palette)
+    changed.emit()
+
+
+def faded(colour: str, opacity: float) -> QColor:
+    result = QColor(colour)
+    result.setAlphaF(opacity)
+    return result
+
+
+def scaled_font(widget: QWidget, factor: float = 1.0, bold: bool = False) -> QFont:
+    font = QFont(widget.font())
+    font.setPointSizeF(font.pointSizeF() * factor)
+    font.setBold(bold)
+    return font

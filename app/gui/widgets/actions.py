@@ -1,0 +1,85 @@
+"""Actions and buttons, each with an icon, a shortcut and a tooltip that names it."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QPoint, QRect, QSize, Qt
+from PySide6.QtGui import QAction, QIcon, QIconEngine, QKeySequence, QPainter, QPixmap
+from PySide6.QtWidgets import QPushButton, QToolButton, QWidget
+
+from thermou.app.gui import theme
+
+Shortcut = str | QKeySequence.StandardKey
+
+
+class _ThemedIcon(QIconEngine):
+    """Takes its colour when it is painted, so that it follows the theme, and loads the font only then."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self._name = name
+        self._pixmaps: dict[tuple[int, int, str], QPixmap] = {}
+
+    def clone(self) -> QIconEngine:
+        return _ThemedIcon(self._name)
+
+    def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
+        import qtawesome
+
+        qtawesome.icon(f"mdi6.{self._name}", color=self._colour(mode)).paint(painter, rect)
+
+    def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
+        key = size.width(), size.height(), self._colour(mode)
+        if key not in self._pixmaps:
+            pixmap = self._pixmaps[key] = QPixmap(size)
+            pixmap.fill(Qt.GlobalColor.transparent)
+            with QPainter(pixmap) as painter:
+                self.paint(painter, QRect(QPoint(), size), mode, state)
+        return self._pixmaps[key]
+
+    @staticmethod
+    def _colour(mode: QIcon.Mode) -> str:
+        return theme.colours().line if mode == QIcon.Mode.Disabled else theme.colours().text
+
+
+def icon(name: str) -> QIcon:
+    """One of the Material Design Icons, such as "content-save"."""
+    return QIcon(_ThemedIcon(name))
+
+
+def action(
+    owner: QWidget,
+    text: str,
+    run: Callable[[], object],
+    shortcut: Shortcut | None = None,
+    icon_name: str | None = None,
+    tip: str = "",
+    checkable: bool = False,
+) -> QAction:
+    """An action whose shortcut works while `owner` is visible."""
+    made = QAction(text, owner, checkable=checkable)
+    if shortcut is not None:
+        made.setShortcut(QKeySequence(shortcut))
+    if icon_name is not None:
+        made.setIcon(icon(icon_name))
+    keys = made.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    made.setToolTip((tip or text.replace("&", "").rstrip("…")) + (f" ({keys})" if keys else ""))
+    made.triggered.connect(lambda: run())
+    owner.addAction(made)
+    return made
+
+
+def tool_button(for_action: QAction, with_text: bool = False) -> QToolButton:
+    made = QToolButton(autoRaise=True, iconSize=QSize(20, 20))
+    made.setDefaultAction(for_action)
+    if with_text:
+        made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return made
+
+
+def button(text: str, run: Callable[[], object], tip: str = "", icon_name: str | None = None) -> QPushButton:
+    made = QPushButton(text, autoDefault=False)
+    made.setToolTip(tip)
+    if icon_name is not None:
+        made.setIcon(icon(icon_name))
+    made.clicked.connect(lambda: run())
+    return made

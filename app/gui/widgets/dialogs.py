@@ -1,0 +1,73 @@
+"""The questions that the window asks: which file, and which of several ways."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
+
+from thermou.app.gui.widgets.text import tooltip
+from thermou.core.findings import NeedsChoice
+from thermou.core.preferences import recall, remember
+
+
+def _last_folder() -> str:
+    return recall("last-folder", str, str(Path.home()))
+
+
+def _noted(names: Sequence[str]) -> list[Path]:
+    paths = [Path(name) for name in names if name]
+    if paths:
+        remember("last-folder", str(paths[0].parent))
+    return paths
+
+
+def files_to_open(parent: QWidget, title: str, kinds: str) -> list[Path]:
+    return _noted(QFileDialog.getOpenFileNames(parent, title, _last_folder(), kinds)[0])
+
+
+def file_to_open(parent: QWidget, title: str, kinds: str) -> Path | None:
+    return next(iter(_noted([QFileDialog.getOpenFileName(parent, title, _last_folder(), kinds)[0]])), None)
+
+
+def folder_to_open(parent: QWidget, title: str) -> Path | None:
+    return next(iter(_noted([QFileDialog.getExistingDirectory(parent, title, _last_folder())])), None)
+
+
+def file_to_write(parent: QWidget, title: str, stem: str, kinds: dict[str, str]) -> Path | None:
+    """`kinds` maps each ending, such as ".pdf", to its name. The path has one of these endings."""
+    filters = {f"{name} (*{suffix})": suffix for suffix, name in kinds.items()}
+    safe_stem = "".join("_" if c in '<>:"/\\|?*' or not c.isprintable() else c for c in stem)[:80].strip(". ")
+    start = Path(_last_folder(), (safe_stem or "Untitled") + next(iter(kinds)))
+    name, chosen = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(filters))
+    if not _noted([name]):
+        return None
+    if Path(name).suffix.lower() in kinds:
+        return Path(name)
+    path = Path(name + filters.get(chosen, next(iter(kinds))))
+    if path.exists() and ask(parent, title, f"{path.name} exists. Replace it?", ["Replace"]) is None:
+        return None  # the file dialog asked about the name without its ending
+    return path
+
+
+def ask(parent: QWidget, title: str, text: str, answers: Sequence[str], cancel: str = "Cancel") -> int | None:
+    """The index of the answer, the first being the default; None for `cancel` or Escape."""
+    box = QMessageBox(QMessageBox.Icon.Question, title, text, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    box.setEscapeButton(box.addButton(cancel, QMessageBox.ButtonRole.RejectRole))
+    box.setDefaultButton(buttons[0])
+    box.exec()
+    clicked = box.clickedButton()
+    box.deleteLater()
+    return next((index for index, each in enumerate(buttons) if each is clicked), None)
+
+
+def settle(parent: QWidget, question: NeedsChoice, files: int = 1) -> str | None:
+    """The value of the reading option that the user picks for an ambiguous file, or types."""
+    values = {text: value for value, text in question.choices}
+    others = f"\n\nThe answer also holds for {files - 1} more like it." if files > 1 else ""
+    text, accepted = QInputDialog.getItem(
+        parent, "How is this file read?", tooltip(f"{question}{others}"), list(values)
+    )
+    return values.get(text, text) if accepted else None

@@ -1,0 +1,71 @@
+"""The banner for messages, and the progress of long work."""
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QProgressBar, QWidget
+
+from thermou.app.gui import theme
+from thermou.app.gui.widgets.actions import action, button, tool_button
+from thermou.app.gui.widgets.layouts import row
+from thermou.app.gui.widgets.text import Remarks, label
+from thermou.app.gui.workers import Worker
+
+
+class Banner(QWidget):
+    """Warnings gather until they are dismissed; other news goes by itself."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.warnings: list[str] = []
+        self.text = Remarks()
+        self._expiry = QTimer(self, singleShot=True, interval=7000)
+        self._expiry.timeout.connect(self.dismiss)
+        close = tool_button(action(self, "Dismiss", self.dismiss, "Ctrl+.", "close"))
+        self.setLayout(row(self.text, close, margin=4, grow=self.text))
+        self.setContentsMargins(8, 0, 0, 0)
+        self.hide()
+
+    def post(self, text: str, warning: bool) -> None:
+        if warning:
+            self.warnings = list(dict.fromkeys([*text.split("\n"), *self.warnings]))[:500]
+        self.text.show_remarks(self.warnings if warning else [text, *self.warnings])
+        self.text.document().setTextWidth(self.window().width() - 80)
+        self.text.setFixedHeight(
+            min(int(self.text.document().size().height()) + 4, self.fontMetrics().height() * 5)
+        )
+        if self.warnings:
+            self._expiry.stop()
+        else:
+            self._expiry.start()
+        self.show()
+        self.update()
+
+    def dismiss(self) -> None:
+        self.warnings = []
+        self.hide()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        c = theme.colours()
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), theme.faded(c.caution if self.warnings else c.accent, 0.18))
+
+
+class WorkProgress(QWidget):
+    """Shows while a worker is busy."""
+
+    def __init__(self, worker: Worker) -> None:
+        super().__init__()
+        self._worker, self._label = worker, label(muted=True)
+        self.bar = QProgressBar(textVisible=False)
+        self.bar.setFixedSize(120, 10)
+        self.cancel = button("Cancel", worker.cancel, "Stop this work")
+        self.setLayout(row(self._label, self.bar, self.cancel))
+        self.hide()
+        worker.progressed.connect(self._show_step)
+        worker.idle.connect(self.hide)
+
+    def _show_step(self, text: str, done: int, total: int) -> None:
+        self._label.setText(text)
+        self.bar.setRange(0, total)
+        self.bar.setValue(done)
+        self.setVisible(self._worker.busy)

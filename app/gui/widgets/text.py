@@ -1,0 +1,99 @@
+"""Labels that never take a user's text for markup."""
+
+import html
+from collections.abc import Iterable
+
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette
+from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QTextBrowser, QWidget
+
+from thermou.app.gui import theme
+from thermou.core.findings import Finding, Verdict
+
+
+def label(
+    text: str = "", muted: bool = False, wrap: bool = False, size: float = 1.0, bold: bool = False
+) -> QLabel:
+    made = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    if muted:
+        made.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+    if bold or size != 1:
+        made.setFont(theme.scaled_font(made, size, bold))
+    return made
+
+
+def heading(text: str) -> QLabel:
+    return label(text, bold=True)
+
+
+def tooltip(text: str) -> str:
+    """Plain text as a tooltip that wraps."""
+    return f"<qt>{html.escape(text).replace(chr(10), '<br>')}</qt>" if text else ""
+
+
+class ElidedLabel(QLabel):
+    """One line that takes the room it is given, however long its text is."""
+
+    def __init__(self, text: str = "") -> None:
+        super().__init__(text, textFormat=Qt.TextFormat.PlainText)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        shown = self.fontMetrics().elidedText(
+            " ".join(self.text().split("\n")), Qt.TextElideMode.ElideRight, self.width()
+        )
+        with QPainter(self) as painter:
+            painter.drawText(self.rect(), self.alignment(), shown)
+
+
+class VerdictBadge(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.verdict: Verdict | None = None
+        self.setFont(theme.scaled_font(self, bold=True))
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+
+    def show_verdict(self, verdict: Verdict | None) -> None:
+        if verdict != self.verdict:
+            self.verdict = verdict
+            self.setAccessibleName(verdict or "")
+            self.update()
+
+    def sizeHint(self) -> QSize:
+        return QSize(
+            self.fontMetrics().horizontalAdvance("inconclusive") + 18, self.fontMetrics().height() + 8
+        )
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.verdict is None:
+            return
+        colour = theme.colours().of_verdict(self.verdict)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QColor(colour))
+            painter.setBrush(theme.faded(colour, 0.12))
+            painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 5, 5)
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, self.verdict)
+
+
+class Remarks(QTextBrowser):
+    """Sentences and findings beside a number; it scrolls when there are many."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.viewport().setAutoFillBackground(False)
+        self.document().setDocumentMargin(0)
+        self.setTabChangesFocus(True)
+        self._markup = ""
+
+    def show_remarks(self, sentences: Iterable[str | None] = (), findings: Iterable[Finding] = ()) -> None:
+        c = theme.colours()
+        paragraphs = [html.escape(sentence) for sentence in sentences if sentence]
+        for finding in findings:
+            mark, colour = ("▲", c.caution) if finding.severity == "warning" else ("●", c.muted)
+            paragraphs.append(f'<span style="color:{colour}">{mark}</span> {html.escape(finding.message)}')
+        markup = "".join(f'<p style="margin:0 0 4px 0">{text}</p>' for text in paragraphs)
+        if markup != self._markup:
+            self._markup = markup
+            self.setHtml(markup)

@@ -1,0 +1,36 @@
+"""What the four workspaces have in common."""
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QMenu, QWidget
+
+from thermou.app.gui import theme
+from thermou.app.gui.document import Document
+
+
+class Workspace(QWidget):
+    """Built when first shown, and refreshed only while it is visible."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self._stale = True
+        for signal in (document.changed, document.estimated, theme.changed):
+            signal.connect(self._refresh_if_visible)
+
+    def refresh(self) -> None:
+        """Show the document as it is now. Must not edit it."""
+        raise NotImplementedError
+
+    def menus(self) -> list[QMenu]:
+        """For the menu bar, while this workspace shows."""
+        return []
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if self._stale:
+            self._refresh_if_visible()
+
+    def _refresh_if_visible(self) -> None:
+        self._stale = not self.isVisible()
+        if not self._stale:
+            self.refresh()
