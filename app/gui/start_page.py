@@ -27,6 +27,7 @@ class _DropZone(QWidget):
 class StartPage(QWidget):
     def __init__(self, files: FileActions) -> None:
         super().__init__()
+        self._files = files
         logo = QLabel()
         logo.setPixmap(QIcon(str(resources.FOLDER / "thermou.svg")).pixmap(64, 64))
         promise = label("U-values from infrared pictures, and how far to trust them", muted=True, size=1.15)
@@ -52,21 +53,22 @@ class StartPage(QWidget):
         zone.setLayout(column(*lines, margin=40, spacing=14))
 
         self._recent_heading = heading("Recent surveys")
-        self.recent = QListWidget(frameShape=QFrame.Shape.NoFrame, textElideMode=Qt.TextElideMode.ElideRight)
+        self.recent = QListWidget()
+        self.recent.setFrameShape(QFrame.Shape.NoFrame)
         self.recent.viewport().setAutoFillBackground(False)
         self.recent.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.recent.setSpacing(3)
         self.recent.setCursor(Qt.CursorShape.PointingHandCursor)
         for signal in (self.recent.itemClicked, self.recent.itemActivated):
-            signal.connect(
-                lambda item: (
-                    self.isVisible() and files.open_paths([Path(item.data(Qt.ItemDataRole.UserRole))])
-                )
-            )
+            signal.connect(self._open_recent)
 
         middle = panel(column(None, title, zone, self._recent_heading, self.recent, None, spacing=16))
         middle.setFixedWidth(680)
         self.setLayout(row(None, middle, None))
+
+    def _open_recent(self, item: QListWidgetItem) -> None:
+        if self.isVisible():  # some desktops send both a click and an activation
+            self._files.open_paths([Path(item.data(Qt.ItemDataRole.UserRole))])
 
     def showEvent(self, event: QShowEvent) -> None:
         self.recent.clear()

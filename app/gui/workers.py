@@ -3,7 +3,7 @@
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
@@ -36,6 +36,7 @@ class Worker(QObject):
         super().__init__(parent)
         self._thread = ThreadPoolExecutor(max_workers=1)
         self._requests: list[_Request] = []
+        self._last: list[Future[None]] = []
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -52,7 +53,7 @@ class Worker(QObject):
         """Queue work. Without `refused`, an InputError shows in the window's banner."""
         request = _Request(work, done, refused, label)
         self._requests.append(request)
-        self._thread.submit(self._execute, request)
+        self._last = [self._thread.submit(self._execute, request)]
 
     def run_latest(
         self,
@@ -73,7 +74,7 @@ class Worker(QObject):
     def stop(self) -> None:
         """Cancel, and wait until the thread is free."""
         self.cancel()
-        self._thread.submit(lambda: None).result()
+        wait(self._last)
 
     def _execute(self, request: _Request) -> None:
         shown = 0.0

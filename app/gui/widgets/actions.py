@@ -69,7 +69,8 @@ def action(
 
 
 def tool_button(for_action: QAction, with_text: bool = False) -> QToolButton:
-    made = QToolButton(autoRaise=True, iconSize=QSize(20, 20))
+    made = QToolButton(autoRaise=True)
+    made.setIconSize(QSize(20, 20))
     made.setDefaultAction(for_action)
     if with_text:
         made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
