@@ -9,10 +9,8 @@ from typing import Any
 import click
 
 from thermou.app.cli.output import NUMBER
-from thermou.core import limits
 from thermou.core.thermograms.options import ReadOptions
 from thermou.core.thermograms.reading import read_thermogram
-from thermou.core.thermograms.scales import parse_scale, parse_unit
 from thermou.core.thermograms.thermogram import CameraSettings, Thermogram
 
 Command = Callable[..., Any]
@@ -59,16 +57,9 @@ def read_options(command: Command) -> Command:
     """Adds the flags of `ReadOptions`, and hands the command the keyword `options`."""
 
     @functools.wraps(command)
-    def run(*arguments: Any, scale: str | None, unit: str | None, **others: Any) -> Any:
-        emissivity, reflected = others.pop("stored_emissivity"), others.pop("stored_reflected")
-        limits.EMISSIVITY.check(emissivity)
-        limits.REFLECTED.check(reflected)
-        if scale is not None:
-            parse_scale(scale)
-        unit = None if unit is None else parse_unit(unit)
-        options = ReadOptions(
-            scale=scale, unit=unit, stored_emissivity=emissivity, stored_reflected=reflected
-        )
+    def run(*arguments: Any, **others: Any) -> Any:
+        options = ReadOptions(**{name: others.pop(name) for name in ReadOptions.__struct_fields__})
+        options.check()
         return command(*arguments, options=options, **others)
 
     return _with_flags(run, _READ_FLAGS)

@@ -1,19 +1,38 @@
 """Findings about a thermogram's temperatures, and about changes to its settings."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from thermou.core.findings import Finding
+from thermou.core.physics.constants import Floats
 from thermou.core.thermograms.thermogram import CameraSettings, Thermogram
 
-PLAUSIBLE = (-50.0, 75.0)
+_PLAUSIBLE = (-50.0, 75.0)
 """°C. Nearly every picture of a building has some part within these."""
 
 
 def scene_findings(thermogram: Thermogram) -> tuple[Finding, ...]:
+    """Judged on a few hundred pixels, since every frame that is read passes here."""
     step = max(min(thermogram.counts.shape) // 24, 1)
-    sample = thermogram.convert(thermogram.counts[::step, ::step])
+    sparse = replace(thermogram, counts=thermogram.counts[::step, ::step])
+    return _plausibility(thermogram, sparse.convert(sparse.counts)) + _range(sparse)
+
+
+def _range(sparse: Thermogram) -> tuple[Finding, ...]:
+    if sparse.calibrated_range is None or sparse.in_range.sum() >= 0.25 * np.isfinite(sparse.counts).sum():
+        return ()
+    low, high = sparse.calibrated_range
+    message = (
+        f"Most of the picture lies outside the camera's calibrated range of {low:g} to {high:g} °C, and "
+        "those pixels stay out of region results. Unless they are sky, take it again in a range that "
+        "covers the wall."
+    )
+    return (Finding("mostly-out-of-range", message),)
+
+
+def _plausibility(thermogram: Thermogram, sample: Floats) -> tuple[Finding, ...]:
     known = sample[np.isfinite(sample)]
     if not known.size:
         known = (everything := thermogram.temperatures())[np.isfinite(everything)]
@@ -22,7 +41,7 @@ def scene_findings(thermogram: Thermogram) -> tuple[Finding, ...]:
             "No pixel has a temperature with the stored settings. Check emissivity and reflected temperature."
         )
         return (Finding("implausible-scene", message),)
-    if np.count_nonzero((known >= PLAUSIBLE[0]) & (known <= PLAUSIBLE[1])) > 0.05 * known.size:
+    if np.count_nonzero((known >= _PLAUSIBLE[0]) & (known <= _PLAUSIBLE[1])) > 0.05 * known.size:
         return ()
     message = (
         f"The scene reads about {known.min():.0f} to {known.max():.0f} °C, which is not plausible for a "
@@ -41,7 +60,12 @@ def settings_findings(thermogram: Thermogram, changes: CameraSettings) -> tuple[
         new_emissivity or (reflects and _differs(changes.reflected, stored.reflected))
     ):
         findings.append(_APPROXIMATE if thermogram.adjustable else _NOT_APPLIED)
-    if thermogram.air_path is None and _differs(changes.distance, stored.distance):
+    path = (
+        (changes.distance, stored.distance),
+        (changes.air, stored.air),
+        (changes.humidity, stored.humidity),
+    )
+    if thermogram.air_path is None and any(_differs(*pair) for pair in path):
         findings.append(_NO_AIR_PATH)
     return tuple(findings)
 

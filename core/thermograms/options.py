@@ -2,6 +2,9 @@
 
 import msgspec
 
+from thermou.core import limits
+from thermou.core.thermograms.scales import parse_scale, parse_unit
+
 
 class ReadOptions(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True):
     """Each option applies only to files that lack the fact, so one set serves a mixed batch."""
@@ -14,6 +17,14 @@ class ReadOptions(msgspec.Struct, frozen=True, kw_only=True, omit_defaults=True)
     """The emissivity with which a file of temperatures was exported."""
     stored_reflected: float | None = None
     """The reflected temperature, °C, with which a file of temperatures was exported."""
+
+    def check(self) -> None:
+        limits.EMISSIVITY.check(self.stored_emissivity)
+        limits.REFLECTED.check(self.stored_reflected)
+        if self.scale is not None:
+            parse_scale(self.scale)
+        if self.unit is not None:
+            parse_unit(self.unit)
 
 
 NO_OPTIONS = ReadOptions()

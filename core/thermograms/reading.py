@@ -6,6 +6,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime
+from types import ModuleType
+
+import numpy as np
 
 from thermou.core.files import Source, as_source
 from thermou.core.findings import Finding, InputError, distinct
@@ -52,12 +55,12 @@ def open_recording(file: Source | str | os.PathLike[str], options: ReadOptions =
     with _refusing(source.name):
         if source.size == 0:
             raise Refusal("the file is empty. Copy it from the camera again.")
+        _check(options)
         probe = Probe(source)
         row = next((row for row in FORMATS if row.matches(probe)), None)
         if row is None:
-            raise Refusal("this is not a thermogram in a known format.")
-        reader = importlib.import_module(f"thermou.core.thermograms.formats.{row.module}")
-        return Recording(source.name, reader.read(probe, options))
+            raise Refusal(_formats("unreadable").explain(probe))
+        return Recording(source.name, _formats(row.module).read(probe, options))
 
 
 def read_thermogram(
@@ -68,13 +71,29 @@ def read_thermogram(
 
 def looks_like_grid(source: Source) -> bool:
     """Whether a text or Excel file is a grid of temperatures rather than a logger's table."""
-    return False
+    try:
+        with _refusing(source.name):
+            return Probe(source).holds_grid()
+    except InputError:
+        return False
+
+
+def _formats(module: str) -> ModuleType:
+    return importlib.import_module(f"thermou.core.thermograms.formats.{module}")
+
+
+def _check(options: ReadOptions) -> None:
+    try:
+        options.check()
+    except InputError as error:
+        raise Refusal(str(error)) from error
 
 
 @contextmanager
 def _refusing(name: str) -> Iterator[None]:
     try:
-        yield
+        with np.errstate(all="ignore"):  # junk in a file makes NaN, which the readers deal with
+            yield
     except Refusal as refusal:
         raise InputError(f"{name}: {refusal}") from refusal
     except InputError:

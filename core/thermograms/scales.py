@@ -2,6 +2,10 @@
 
 import re
 from dataclasses import dataclass
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import NDArray
 
 from thermou.core.findings import InputError
 from thermou.core.physics.constants import ZERO_CELSIUS
@@ -14,6 +18,14 @@ class Scale:
 
     factor: float
     offset: float
+
+    @overload
+    def celsius(self, values: float) -> float: ...
+    @overload
+    def celsius(self, values: NDArray[Any]) -> NDArray[np.float64]: ...
+    def celsius(self, values: Any) -> Any:
+        wide = values.astype(np.float64) if isinstance(values, np.ndarray) else values
+        return wide * self.factor + self.offset
 
 
 UNITS = {"C": Scale(1, 0), "F": Scale(1 / 1.8, -32 / 1.8), "K": Scale(1, -ZERO_CELSIUS)}

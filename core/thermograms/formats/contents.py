@@ -31,6 +31,21 @@ def require_size(width: int, height: int) -> None:
         )
 
 
+def believable_range(low: float, high: float) -> tuple[float, float] | None:
+    """A calibrated range in °C, unless it is zero, inverted or junk: that would mask a whole frame."""
+    return (round(low, 2), round(high, 2)) if low > -150 and max(low + 20, 30) < high < 3700 else None
+
+
+def whole_frames(stated: int, whole: int) -> tuple[int, tuple[Finding, ...]]:
+    """How many frames of a sequence can be read, and a finding if some are cut off."""
+    if min(stated, whole) < 1:
+        raise damaged("its first frame is incomplete")
+    if whole >= stated:
+        return stated, ()
+    message = f"The file is cut short, and its incomplete end is left out. Whole frames: {whole}."
+    return whole, (Finding("cut-frame", message),)
+
+
 @dataclass(frozen=True)
 class Contents:
     frames: int

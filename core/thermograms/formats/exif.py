@@ -1,61 +1,81 @@
-"""The few EXIF facts that a thermogram needs. General EXIF libraries take longer to load than a batch to read."""
+"""The few EXIF facts that a thermogram needs. Loading a general library would slow every start."""
 
 import struct
-from contextlib import suppress
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 
+from thermou.core.files import MemorySource
 from thermou.core.thermograms.formats import jpeg
 from thermou.core.thermograms.formats.binary import Buffer, label, place, unpack
-from thermou.core.thermograms.formats.contents import Refusal
 
 _MAKE, _MODEL, _ORIENTATION, _CHANGED, _DETAILS, _GPS, _TAKEN = 271, 272, 274, 306, 34665, 34853, 36867
+_BODY_SERIAL, _SERIAL = 42033, 50735
+_WANTED = {1, 2, 3, 4, _MAKE, _MODEL, _ORIENTATION, _CHANGED, _DETAILS, _GPS, _TAKEN, _BODY_SERIAL, _SERIAL}
+_MAX_TAGS = 200
 _VALUE_BYTES = {2: 1, 3: 2, 4: 4, 5: 8, 13: 4}
 _ROTATIONS = {3: 180, 6: 90, 8: 270}
+
+
+Reader = Callable[[int, int], Buffer]
+"""Up to so many bytes from an offset."""
 
 
 @dataclass(frozen=True)
 class Exif:
     make: str | None = None
     model: str | None = None
+    serial: str | None = None
     time: datetime | None = None
     position: tuple[float, float] | None = None
     rotation: int = 0
 
+    @property
+    def camera(self) -> str | None:
+        maker = (self.make or "").partition(" ")[0]
+        if self.model and maker.lower() not in self.model.lower():
+            return f"{maker} {self.model}"
+        return self.model or self.make
+
 
 def of_jpeg(data: Buffer) -> Exif:
     for marker, body in jpeg.segments(data):
-        if marker == jpeg.APP1 and body[:6] == b"Exif\0\0":
-            return of_tiff(body[6:])
+        if marker == jpeg.APP1 and bytes(body[:6]) == b"Exif\0\0":
+            return of_tiff(MemorySource("EXIF", bytes(body[6:])).read)
     return Exif()
 
 
-def of_tiff(data: Buffer) -> Exif:
-    """Damaged tags are left out: they never cost the temperatures."""
-    order = "<" if data[:2] == b"II" else ">"
-    main = _directory(data, order, data[4:8])
-    details = _directory(data, order, main.get(_DETAILS, b""))
-    orientation = main.get(_ORIENTATION, b"")
+def of_tiff(read: Reader, page: int | None = None) -> Exif:
+    """Of the page at that offset, else the first. Damaged tags are left out: they cost no temperatures."""
+    head = bytes(read(0, 8))
+    if head[:4] not in (b"II*\0", b"MM\0*"):
+        return Exif()
+    order = "<" if head[:2] == b"II" else ">"
+
+    def number(value: bytes) -> int:
+        return int.from_bytes(value[:4], "little" if order == "<" else "big")
+
+    main = _directory(read, order, page or number(head[4:]))
+    tags = main | _directory(read, order, number(main.get(_DETAILS, b"")))
     return Exif(
-        make=label(main.get(_MAKE, b"")),
-        model=label(main.get(_MODEL, b"")),
-        time=_time(details.get(_TAKEN, b"")) or _time(main.get(_CHANGED, b"")),
-        position=_position(_directory(data, order, main.get(_GPS, b"")), order),
-        rotation=_ROTATIONS.get(int.from_bytes(orientation, "little" if order == "<" else "big"), 0),
+        make=label(tags.get(_MAKE, b"")),
+        model=label(tags.get(_MODEL, b"")),
+        serial=label(tags.get(_SERIAL, b"")) or label(tags.get(_BODY_SERIAL, b"")),
+        time=_time(tags.get(_TAKEN, b"")) or _time(tags.get(_CHANGED, b"")),
+        position=_position(_directory(read, order, number(main.get(_GPS, b""))), order),
+        rotation=_ROTATIONS.get(number(main.get(_ORIENTATION, b"")), 0),
     )
 
 
-def _directory(data: Buffer, order: str, pointer: Buffer) -> dict[int, bytes]:
-    """The first bytes of each tag's value."""
+def _directory(read: Reader, order: str, start: int) -> dict[int, bytes]:
+    """The first bytes of the value of each tag that is wanted."""
+    listing = read(start, 2 + 12 * _MAX_TAGS) if start else b""
+    count = min(unpack(order + "H", listing)[0], (len(listing) - 2) // 12) if len(listing) > 2 else 0
     tags = {}
-    with suppress(Refusal):
-        (start,) = unpack(order + "I", pointer)
-        (count,) = unpack(order + "H", data, start)
-        for at in range(start + 2, min(start + 2 + 12 * count, len(data) - 11), 12):
-            tag, kind, values, offset = struct.unpack_from(order + "HHII", data, at)
+    for tag, kind, values, field in struct.iter_unpack(order + "HHI4s", listing[2 : 2 + 12 * count]):
+        if tag in _WANTED:
             length = min(values * _VALUE_BYTES.get(kind, 0), 64)
-            offset = at + 8 if length <= 4 else offset
-            tags[tag] = bytes(data[offset : offset + length])
+            tags[tag] = field[:length] if length <= 4 else bytes(read(unpack(order + "I", field)[0], length))
     return tags
 
 

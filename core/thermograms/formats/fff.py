@@ -67,7 +67,7 @@ def counts(record: Buffer) -> Counts:
     body = record[_IMAGE_HEADER_BYTES:]
     is_png = body[:4] == pictures.PNG_MAGIC
     if not is_png and body[:3] != pictures.JPEG_LS_MAGIC[:3]:
-        return pixels(body, 0, width, height, order + "u2")
+        return _in_smooth_order(pixels(body, 0, width, height, order + "u2"), swapped=False)
     plane = pictures.decode(body, lossless=True)
     if plane.dtype != np.uint16 or plane.shape != (height, width):
         raise damaged("its thermal image is not of the size and depth that it states")
@@ -75,17 +75,17 @@ def counts(record: Buffer) -> Counts:
 
 
 def _in_smooth_order(plane: Counts, swapped: bool) -> Counts:
-    """Cameras write PNG samples in the record's byte order, against the standard; some programs do not.
+    """Cameras write counts in the record's byte order, even in a PNG; some programs do not.
 
     The record's order holds unless the other is far smoother: swapped bytes turn noise into huge steps.
     """
 
     def roughness(rows: Counts) -> float:
-        return float(np.abs(np.diff(rows.astype(np.int32))).sum())
+        return float(np.abs(np.diff(rows.astype(np.int32))).sum() / rows.size)
 
-    sample = plane[:: max(len(plane) // 16, 1)]
+    sample = plane[:: max(len(plane) // 8, 1)]
     stated = sample.byteswap() if swapped else sample
-    if roughness(stated) > 8 * roughness(stated.byteswap()):
+    if (steps := roughness(stated)) > 256 and steps > 8 * roughness(stated.byteswap()):
         swapped = not swapped
     return plane.byteswap() if swapped else plane
 
@@ -118,6 +118,6 @@ def decode_photo(record: bytes) -> Picture:
     picture = pictures.decode(body)
     if body[:4] != pictures.PNG_MAGIC or picture.shape[2:] != (3,):
         return picture
-    luma, blue, red = np.moveaxis(picture.astype(np.float32) - np.float32([0, 128, 128]), -1, 0)
+    luma, blue, red = np.moveaxis(picture.astype(np.float32) - np.array([0, 128, 128], np.float32), -1, 0)
     rgb = np.stack([luma + 1.402 * red, luma - 0.344 * blue - 0.714 * red, luma + 1.772 * blue], axis=-1)
     return np.asarray(rgb.round().clip(0, 255), dtype=np.uint8)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from thermou.core import limits
 from thermou.core.findings import Finding
@@ -10,7 +11,7 @@ from thermou.core.physics.constants import ZERO_CELSIUS
 from thermou.core.physics.response import PlanckResponse
 from thermou.core.thermograms.formats import fff, pictures
 from thermou.core.thermograms.formats.binary import Buffer, label, part, unpack
-from thermou.core.thermograms.formats.contents import Refusal
+from thermou.core.thermograms.formats.contents import Refusal, believable_range
 from thermou.core.thermograms.formats.exif import Exif
 from thermou.core.thermograms.thermogram import AirPath, CameraSettings, Thermogram
 
@@ -34,17 +35,25 @@ def thermogram(records: Mapping[int, Buffer], format_name: str, exif: Exif) -> T
         stored=stored,
         format=format_name,
         air_path=path,
-        calibrated_range=_calibrated_range(camera, order, response),
-        camera=label(camera[0xD4:0xF4]) or exif.model,
-        serial=label(camera[0x104:0x114]),
-        lens=label(camera[0x170:0x190]),
-        time=fff.time(camera) or exif.time,
-        position=fff.position(records.get(fff.GPS, b"")) or exif.position,
-        rotation=exif.rotation,
-        photo=pictures.photo(records.get(fff.PHOTO, b""), fff.decode_photo),
-        photo_alignment=fff.alignment(records.get(fff.ALIGNMENT, b""), order),
+        calibrated_range=_range_on_curve(camera, response),
         findings=tuple(findings),
+        **description(records, exif),
     )
+
+
+def description(records: Mapping[int, Buffer], exif: Exif) -> dict[str, Any]:
+    """The fields of a `Thermogram` that do not bear on its temperatures."""
+    camera = records[fff.CAMERA]
+    return {
+        "camera": label(camera[0xD4:0xF4]) or exif.camera,
+        "serial": label(camera[0x104:0x114]),
+        "lens": label(camera[0x170:0x190]),
+        "time": fff.time(camera) or exif.time,
+        "position": fff.position(records.get(fff.GPS, b"")) or exif.position,
+        "rotation": exif.rotation,
+        "photo": pictures.photo(records.get(fff.PHOTO, b""), fff.decode_photo),
+        "photo_alignment": fff.alignment(records.get(fff.ALIGNMENT, b""), fff.byte_order(camera)),
+    }
 
 
 def _response(camera: Buffer, order: str) -> PlanckResponse:
@@ -90,11 +99,16 @@ def _replaced(limit: limits.Limit, neutral: float) -> Finding:
     return Finding(
         "stored-setting-unusable",
         f"The {limit.label.lower()} in the file is not a possible value, so "
-        f"{limit.quantity.si.text(neutral)} stands in for it. Give the right one before you trust the result.",
+        f"{limit.quantity.si.text(neutral)} stands in for it. Give the right one.",
     )
 
 
-def _calibrated_range(camera: Buffer, order: str, response: PlanckResponse) -> tuple[float, float] | None:
-    high, low = (round(kelvin - ZERO_CELSIUS, 2) for kelvin in unpack(order + "ff", camera, 0x90))
-    believable = low > -150 and low + 10 < high < 5000 and response.signal(low) < response.signal(high)
-    return (low, high) if believable else None
+def calibrated_range(camera: Buffer) -> tuple[float, float] | None:
+    high, low = unpack(fff.byte_order(camera) + "ff", camera, 0x90)
+    return believable_range(low - ZERO_CELSIUS, high - ZERO_CELSIUS)
+
+
+def _range_on_curve(camera: Buffer, response: PlanckResponse) -> tuple[float, float] | None:
+    """With F over 1 the curve ends at some temperature, and a range beyond that has no counts."""
+    span = calibrated_range(camera)
+    return span if span and response.signal(span[0]) < response.signal(span[1]) else None

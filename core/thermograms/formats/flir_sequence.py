@@ -8,7 +8,14 @@ from thermou.core.files import Source
 from thermou.core.findings import Finding
 from thermou.core.thermograms.formats import fff, flir_frame
 from thermou.core.thermograms.formats.binary import part
-from thermou.core.thermograms.formats.contents import MAX_FRAMES, MAX_STILL_BYTES, Contents, Refusal, damaged
+from thermou.core.thermograms.formats.contents import (
+    MAX_FRAMES,
+    MAX_STILL_BYTES,
+    Contents,
+    Refusal,
+    damaged,
+    whole_frames,
+)
 from thermou.core.thermograms.formats.exif import Exif
 from thermou.core.thermograms.options import ReadOptions
 from thermou.core.thermograms.thermogram import Thermogram
@@ -32,7 +39,7 @@ def read(source: Source, options: ReadOptions) -> Contents:
 
     def frame(index: int) -> Thermogram:
         records = fff.records(source.read(starts[index], _block(source, starts[index]).length))
-        compressed = records[fff.COUNTS][32:34] == b"\xff\xd8"
+        compressed = bytes(records[fff.COUNTS][32:35]) == b"\xff\xd8\xff"
         name = "FLIR CSQ" if compressed else "FLIR SEQ" if len(starts) > 1 else "FLIR FFF"
         return flir_frame.thermogram(records, name, Exif())
 
@@ -54,6 +61,8 @@ def _block(source: Source, start: int) -> _Block:
     length = max([header.end, *(offset + length for _, offset, length in entries)])
     if length > MAX_STILL_BYTES or start + length > source.size + _OVERSTATED:
         raise damaged("its first frame is incomplete")
+    if start + length > source.size:
+        fff.counts(fff.records(source.read(start, length))[fff.COUNTS])  # refuses if pixels are missing
     found = {kind: (offset, length) for kind, offset, length in reversed(entries)}
     return _Block(length, found.get(fff.CAMERA) if fff.COUNTS in found else None)
 
@@ -94,7 +103,7 @@ def _next_magic(source: Source, failed: int) -> tuple[int, bool, int]:
         reads += 1
         chunk = source.read(at, _SEARCH_STEP + len(fff.MAGIC) - 1)
         found = chunk.find(fff.MAGIC, 1 if at == failed else 0)
-        lost = lost or reads > 1 or bool((chunk if found < 0 else chunk[:found]).strip(b"\0"))
+        lost = lost or bool((chunk if found < 0 else chunk[:found]).strip(b"\0"))
         if found >= 0:
             return at + found, lost, reads
         if reads > _MAX_SEARCHES:
@@ -110,7 +119,4 @@ def _losses(lost_at: list[int], frames: int) -> tuple[Finding, ...]:
             "Frames there are left out; the others keep their own times."
         )
         findings.append(Finding("damaged-frames", message))
-    if frames in lost_at:
-        message = f"The file ends in an incomplete frame, which is left out. Whole frames: {frames}."
-        findings.append(Finding("cut-frame", message))
-    return tuple(findings)
+    return (*findings, *whole_frames(frames + (frames in lost_at), frames)[1])

@@ -1,0 +1,57 @@
+"""Writes a thermogram's temperatures for other programs, or as a coloured picture."""
+
+import os
+from pathlib import Path
+
+import numpy as np
+
+from thermou.core.files import replacing
+from thermou.core.findings import InputError
+from thermou.core.thermograms.palettes import automatic_scale, colourise
+from thermou.core.thermograms.thermogram import AS_STORED, CameraSettings, Thermogram
+
+ENDINGS = (".csv", ".tiff", ".tif", ".npy", ".png")
+
+
+def export(
+    thermogram: Thermogram,
+    target: str | os.PathLike[str],
+    settings: CameraSettings = AS_STORED,
+    palette: str = "iron",
+) -> None:
+    """°C in sensor orientation, with NaN where a pixel has none. The target's ending picks the format."""
+    ending = Path(target).suffix.lower()
+    if ending not in ENDINGS:
+        raise InputError(f"{target}: cannot be written: the name must end in one of {', '.join(ENDINGS)}.")
+    celsius = thermogram.temperatures(settings)
+    with replacing(target) as draft, draft.open("wb") as file:
+        if ending == ".csv":
+            np.savetxt(file, celsius, fmt="%.4f", delimiter=",")
+        elif ending == ".npy":
+            np.save(file, celsius)
+        elif ending == ".png":
+            import imagecodecs
+
+            valid = thermogram.in_range
+            file.write(
+                imagecodecs.png_encode(colourise(celsius, *automatic_scale(celsius, valid), palette, valid))
+            )
+        else:
+            import tifffile
+
+            notes = _notes(thermogram, settings)
+            tifffile.imwrite(file, celsius, photometric="minisblack", description=notes, metadata=None)
+
+
+def _notes(thermogram: Thermogram, settings: CameraSettings) -> str:
+    """In words that `formats.notes` reads back, so that the emissivity can be changed again."""
+    used = settings.over(thermogram.stored) if thermogram.adjustable else thermogram.stored
+    lines = {
+        "Unit": "deg C",
+        "Emissivity": used.emissivity,
+        "Reflected temperature": used.reflected,
+        "Camera": thermogram.camera,
+        "Time": thermogram.time,
+    }
+    text = "\n".join(f"{key} = {value}" for key, value in lines.items() if value is not None)
+    return text.encode("ascii", errors="replace").decode()

@@ -1,0 +1,168 @@
+"""What bare numbers mean: decides a unit or scale where that is safe, and asks where it is not."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from thermou.core.findings import Finding, NeedsChoice
+from thermou.core.thermograms.formats.contents import Refusal
+from thermou.core.thermograms.options import ReadOptions
+from thermou.core.thermograms.scales import SYMBOLS, UNITS, Scale, parse_scale, parse_unit
+
+Meaning = tuple[Scale, tuple[Finding, ...]]
+
+_COLDEST, _WARMEST = -50.0, 60.0
+"""°C, for the median of a picture of a building."""
+_COUNTS_FROM = 1000
+WORKSWELL = "0.025,-100"
+USUAL_SCALES = {
+    "0.04": "0.04 K per count (FLIR drone cameras)",
+    "0.01": "0.01 K per count",
+    "0.1": "0.1 K per count",
+    WORKSWELL: "count / 40 − 100 °C (Workswell)",
+    "1,0": "whole °C",
+    "0.1,0": "0.1 °C per count",
+    "0.01,0": "0.01 °C per count",
+}
+"""Of those that give a plausible scene, the first is proposed."""
+
+
+def raw_counts() -> Refusal:
+    return Refusal(
+        "it holds raw counts or radiance, not temperatures, and no calibration to convert them. "
+        "Export it again with temperature as the unit, or open the camera's original file."
+    )
+
+
+def of_pixels(
+    name: str,
+    values: NDArray[Any],
+    options: ReadOptions,
+    stated: str | None = None,
+    likeliest: str | None = None,
+) -> Meaning:
+    """For a TIFF or an array: floating-point pixels have a unit, integer ones a scale."""
+    if values.dtype.kind == "f":
+        return of_numbers(name, values, options, stated)
+    return _of_counts(name, values, options, likeliest), ()
+
+
+def _of_counts(name: str, counts: NDArray[Any], options: ReadOptions, likeliest: str | None) -> Scale:
+    """The scale of integer pixels, which only the user can confirm."""
+    if options.scale is not None:
+        return parse_scale(options.scale)
+    median = _median(_sample(counts, ignore=0))
+    ranked = sorted(USUAL_SCALES, key=lambda scale: (not _fits(scale, median), scale != likeliest))
+    choices = [(scale, _labelled(USUAL_SCALES[scale], parse_scale(scale), median)) for scale in ranked]
+    if _fits(ranked[0], median):
+        advice = (
+            f"The likeliest scale is {choices[0][1]}. If that is right, confirm it with --scale {ranked[0]}"
+        )
+    else:
+        advice = (
+            f"No usual scale makes a building of their median, {median:.0f}, so they may be raw counts. "
+            "If you know the scale, give --scale FACTOR,OFFSET"
+        )
+    raise NeedsChoice(
+        f"{name}: the file does not say how its whole numbers map to temperatures. {advice}. "
+        "If they are raw counts, export temperatures instead.",
+        "scale",
+        choices,
+    )
+
+
+def of_makers_counts(name: str, counts: NDArray[Any], options: ReadOptions, usual: str, other: str) -> Scale:
+    """The scale of a format whose cameras use two: the `usual` one, unless only the `other` is plausible."""
+    median = _median(_sample(counts))
+    if _fits(usual, median) or not _fits(other, median):
+        return parse_scale(usual)
+    if options.scale is not None:
+        return parse_scale(options.scale)
+    choices = [(scale, _labelled(scale, parse_scale(scale), median)) for scale in (other, usual)]
+    raise NeedsChoice(
+        f"{name}: cameras of this kind use two scales, and the usual one gives an unlikely scene. Compare "
+        f"with the camera's screen, then give --scale {choices[0][1]}, or --scale {choices[1][1]}.",
+        "scale",
+        choices,
+    )
+
+
+def of_numbers(
+    name: str,
+    values: NDArray[Any],
+    options: ReadOptions,
+    stated: str | None = None,
+    implied: str | None = None,
+    warmest: float = 150.0,
+) -> Meaning:
+    """The unit of a grid. `stated` is the one it names; `implied` the one that its settings are given in.
+
+    With neither, a median over `warmest` is not taken for °C.
+    """
+    given = None if options.unit is None else parse_unit(options.unit)
+    if stated:
+        return UNITS[stated], () if given in (None, stated) else (_overruled(stated),)
+    sample = _sample(values)
+    median, whole = _median(sample), bool((sample == sample.round()).all())
+    if median > (_COUNTS_FROM if whole else 3 * _COUNTS_FROM):
+        if options.scale is None or not _fits(options.scale, median):
+            raise raw_counts()
+        return parse_scale(options.scale), ()
+    if given:
+        return UNITS[given], ()
+    grey_levels = whole and sample.min() >= 0 and np.ptp(sample) > 100
+    if implied and _plausible(UNITS[implied], median) and not grey_levels:
+        return UNITS[implied], ()
+    if not implied and _COLDEST <= median <= warmest and not grey_levels:
+        return UNITS["C"], (_assumed("C", median),)
+    if _plausible(UNITS["K"], median) and np.mean((sample > 180) & (sample < 400)) > 0.95:
+        return UNITS["K"], (_assumed("K", median),)
+    ranked = sorted(UNITS, key=lambda unit: not _plausible(UNITS[unit], median))
+    raise NeedsChoice(
+        f"{name}: the file states no unit, and with values from {sample.min():.4g} to {sample.max():.4g} it "
+        f"is unlikely to show a building in °C. If they are temperatures, give the unit: --unit {ranked[0]}, "
+        f"{ranked[1]} or {ranked[2]}.",
+        "unit",
+        [(unit, _labelled(SYMBOLS[unit], UNITS[unit], median)) for unit in ranked],
+    )
+
+
+def _sample(values: NDArray[Any], ignore: float | None = None) -> NDArray[np.float64]:
+    """Evenly spread values, without those that mark a missing pixel."""
+    known = values[np.isfinite(values)]
+    sample = known[:: known.size // 20_000 | 1].astype(np.float64)
+    kept = sample[(sample > -9000) & (sample < 1e9) & (sample != ignore)]
+    if not kept.size:
+        raise Refusal("no pixel holds a value. Export it again.")
+    return np.asarray(kept)
+
+
+def _median(sample: NDArray[np.float64]) -> float:
+    return float(np.sort(sample)[sample.size // 2])
+
+
+def _plausible(scale: Scale, median: float) -> bool:
+    return _COLDEST <= scale.celsius(median) <= _WARMEST
+
+
+def _fits(scale: str, median: float) -> bool:
+    return _plausible(parse_scale(scale), median)
+
+
+def _labelled(label: str, scale: Scale, median: float) -> str:
+    return f"{label}, for a median of {scale.celsius(median):.1f} °C"
+
+
+def _assumed(unit: str, median: float) -> Finding:
+    return Finding(
+        "unit-assumed",
+        f"The file states no unit, so {SYMBOLS[unit]} is assumed, which gives a median of "
+        f"{UNITS[unit].celsius(median):.1f} °C. If it was exported in another unit, give that (--unit).",
+    )
+
+
+def _overruled(stated: str) -> Finding:
+    return Finding(
+        "unit-stated", f"The file states {SYMBOLS[stated]}, so the unit given is not used.", "note"
+    )
