@@ -38,7 +38,7 @@ class Clock:
     def times(self, seconds: Floats) -> Times:
         if self.midnight is None:
             return seconds
-        return self.midnight + np.round(seconds * 1000).astype("timedelta64[ms]")
+        return np.asarray(self.midnight + np.round(seconds * 1000).astype("timedelta64[ms]"))
 
     def text(self, seconds: float) -> str:
         if self.midnight is None:
@@ -49,6 +49,8 @@ class Clock:
         """Both ends are included; None leaves an end open."""
         low = -np.inf if start is None else self.seconds(start)
         high = np.inf if end is None else self.seconds(end)
+        if high < low:
+            raise InputError("A period ends before it starts. Give the earlier time first.")
         return (seconds >= low) & (seconds <= high)
 
 

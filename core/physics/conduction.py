@@ -42,9 +42,10 @@ def slab_drive(inside: Floats, outside: Floats, time_constant: float, step: floa
     """q/U of a homogeneous slab with τ = d²/(π²a), in K (Gendelis and Jakovics, Eqs. 6 to 8)."""
     order = np.arange(1.0, _SLAB_TERMS + 1)
     rises = increments(inside) - (-1.0) ** order[:, None] * increments(outside)
-    remainder = time_constant / step / (_SLAB_TERMS + 0.5) * increments(inside)
+    beyond = _SLAB_TERMS + 0.5  # faster terms have no memory, so their sums have closed forms
+    remainder = time_constant / step * increments(inside / beyond + outside / (2 * beyond**2))
     modes: Floats = lag(rises, time_constant / order**2, step).sum(axis=0)
-    return inside - outside + 2 * (modes + remainder)
+    return np.asarray(inside - outside + 2 * (modes + remainder))
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ import numpy as np
 from thermou.core.analysis.plate import trust
 from thermou.core.analysis.plate.criteria import Criterion, check_criteria
 from thermou.core.analysis.plate.fits import Fit, fit_average, fit_dynamic, fit_slab, running_average
-from thermou.core.analysis.plate.orientation import oriented
-from thermou.core.analysis.plate.rc import fit_rc
+from thermou.core.analysis.plate.orientation import OTHER_SIDE, oriented
+from thermou.core.analysis.plate.rc import fit_rc, fit_with_sun
 from thermou.core.analysis.plate.record import PlateRecord, Prepared, prepare
 from thermou.core.analysis.series import HOUR, Mask, Moment, Span, Times
 from thermou.core.findings import Finding, InputError, Progress, Verdict, no_progress
@@ -109,10 +109,10 @@ class PlateAnalysis:
             raise InputError(f"The {method} method needs {lack}. Record for longer, or use {others}.")
         rows, reference = self._data.rows, self._reference
         fit = reference if reference and method == "rc" else PLATE_METHODS[method].fit(self._data)
-        spread = trust.uncertainty(fit.value, rows, self._surfaces, reference)
+        spread = trust.uncertainty(fit.value, rows, self._surfaces, reference, self._sunny)
         u, low, high = map(float, self._u(np.array([fit.value, spread.low, spread.high])))
         misfit = trust.relative_misfit(self._data.grid, fit)
-        doubts = trust.fit_findings(method, fit, misfit, reference)
+        doubts = trust.fit_findings(method, fit, misfit, reference, self._sunny)
         verdict, reason = trust.judge(u, (low, high), rows, self._objections(method, doubts))
         conductance = fit.value if self._surfaces else self._conductance(u)
         return PlateResult(
@@ -147,9 +147,13 @@ class PlateAnalysis:
     def _reference(self) -> Fit | None:
         return None if self._lack(PLATE_METHODS["rc"]) else fit_rc(self._data)
 
+    @cached_property
+    def _sunny(self) -> Fit | None:
+        return fit_with_sun(self._data, self._reference) if self._reference and not self._surfaces else None
+
     @property
     def _varies(self) -> bool:
-        return max(np.ptp(self._data.grid.inside), np.ptp(self._data.grid.outside)) > 0.5
+        return bool(np.ptp(self._data.grid.inside) > 0.5 or np.ptp(self._data.grid.outside) > 0.5)
 
     def _lack(self, method: PlateMethod) -> str:
         grid, least = self._data.grid, method.least_hours
@@ -185,11 +189,16 @@ class PlateAnalysis:
                 f"The mean temperature difference is only {abs(difference):.1f} K. Aim for 10 K or more."
             )
             findings.append(Finding("small-difference", message))
-        if difference < 0:
+        if difference < 0 and OTHER_SIDE not in self._data.findings:
             message = (
                 "It is warmer outside than inside, so heat flows inwards. Sun on the wall would raise U."
             )
             findings.append(Finding("inward-flow", message, "note"))
+        if not self._surfaces and not self._sunny:
+            message = (
+                "With air temperatures the wall must be in shade: sun on it lowers U, and may go unnoticed."
+            )
+            findings.append(Finding("shade-assumed", message, "note"))
         if conductance is None and u > 0:
             message = (
                 "U is higher than the standard surface resistances alone allow, so there is no conductance. "

@@ -45,7 +45,7 @@ def running_average(data: Prepared) -> Floats:
         np.cumsum(np.where(rows.used, values * rows.weight, 0))[last]
         for values in (rows.flux, rows.difference)
     )
-    return heat / np.where(np.abs(drive) > 1e-6, drive, np.nan)
+    return np.asarray(heat / np.where(np.abs(drive) > 1e-6, drive, np.nan))
 
 
 def fit_slab(data: Prepared) -> Fit:
@@ -82,7 +82,7 @@ def fit_dynamic(data: Prepared) -> Fit:
 
 
 def _later_half(grid: Series) -> Mask:
-    return np.cumsum(grid.used) > grid.used.sum() / 2
+    return np.cumsum(grid.used) > int(grid.used.sum()) / 2
 
 
 def _least_squares(grid: Series, columns: list[Floats], fitted: Mask, time_constant: float) -> Fit:

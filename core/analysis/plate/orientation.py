@@ -14,6 +14,11 @@ from thermou.core.analysis.series import DAY, HOUR
 from thermou.core.findings import Finding
 from thermou.core.physics.constants import Floats
 
+OTHER_SIDE = Finding(
+    "plate-on-other-side",
+    "The flux follows the outside temperature, so the wall was analysed from that side. Either the plate "
+    "is on the outer face, or it is backwards and the temperatures are swapped too.",
+)
 _FINDINGS = {
     (True, False): Finding(
         "plate-reversed",
@@ -25,14 +30,11 @@ _FINDINGS = {
         "The inside and outside temperatures seem to be swapped, and were exchanged for this result. "
         "Check which channel is which.",
     ),
-    (True, True): Finding(
-        "plate-on-other-side",
-        "The flux follows the outside temperature, so the wall was analysed from that side. Either the plate "
-        "is on the outer face, or it is backwards and the temperatures are swapped too.",
-    ),
+    (True, True): OTHER_SIDE,
 }
-# In units of the fit's cost, a negative log-likelihood.
-_ANY_CHANGE, _UNLIKE_A_ROOM, _UPHILL = 12.0, 6.0, 24.0
+# Added to the fit's cost, a negative log-likelihood, for each hour of record: so a model's shortcomings,
+# which also grow with the record, do not pass for evidence.
+_ANY_CHANGE, _UNLIKE_A_ROOM, _UPHILL = 0.25, 0.06, 2.0
 
 
 def oriented(data: Prepared) -> Prepared:
@@ -47,22 +49,35 @@ def _arrangement(data: Prepared) -> tuple[bool, bool]:
     grid = data.grid
     difference = grid.mean(grid.difference)
     clear, uphill = abs(difference) >= 3, grid.mean(grid.flux) * difference < 0
-    outside_is_room = _unlike_a_room(grid.outside) < _unlike_a_room(grid.inside)
-    if clear and not uphill and not outside_is_room:
+    contrast = _unlike_a_room(grid.inside) - _unlike_a_room(grid.outside)
+    outside_is_room = contrast > 0
+    if clear and not uphill and not outside_is_room and not _follows_outside(grid):
         return False, False
     sample = _fullest_week(grid)
     if sample.duration < 23 * HOUR or sample.weight.sum() < 12 * HOUR:
         wrong = clear and uphill
         return wrong and not outside_is_room, wrong and outside_is_room
     gaps = [gap for gap in data.gaps if sample.seconds[0] < gap[1] < sample.seconds[-1]]
+    hours = max(sample.weight.sum() / max(HOUR, sample.step), 48)
 
     def cost(turn: tuple[bool, bool]) -> float:
         flip, swap = turn
-        penalty = _ANY_CHANGE * (flip or swap) + _UNLIKE_A_ROOM * (swap != outside_is_room)
+        penalty = (flip or swap) * (
+            _ANY_CHANGE + _UNLIKE_A_ROOM * min(abs(contrast), 15) * (swap != outside_is_room)
+        )
         penalty += _UPHILL * (clear and uphill == (flip == swap))
-        return fit_grid(sample.turned(flip, swap), gaps).cost + penalty
+        return fit_grid(sample.turned(flip, swap), gaps).cost + penalty * hours
 
     return min([(False, False), *_FINDINGS], key=cost)
+
+
+def _follows_outside(grid: Series) -> bool:
+    """Whether the flux at once answers the outside by more than a plate on the inner face can."""
+    reach = max(round(HOUR / grid.step), 1)
+    flux, inside, outside = (v[reach:] - v[:-reach] for v in (grid.flux, grid.inside, grid.outside))
+    known = np.isfinite(flux)
+    slopes = np.linalg.lstsq(np.transpose([inside, -outside])[known], flux[known])[0]
+    return bool(slopes[1] > 1.5 * grid.mean(grid.flux) / grid.mean(grid.difference))
 
 
 def _unlike_a_room(temperature: Floats) -> float:

@@ -22,6 +22,7 @@ _STARTS = ((0.08, 2e5), (0.2, 2e4))  # R0's share of ΣR, and ΣC: a heavy wall 
 _WEATHER_MEMORY = 48 * HOUR
 _UNSEEN_INSIDE, _UNSEEN_OUTSIDE = 0.7, 3.0  # K, how unlike the first day the earlier ones may have been
 _MOST_RESTARTS = 4
+_SUN_PEAKS, _SUN_STRENGTH = np.array([9.0, 12.5, 16.0]), 8.0  # o'clock, and K added to the outdoor air
 _NUDGE = 1e-5
 _NUDGES = np.vstack([np.zeros(7), _NUDGE * np.eye(7)])
 
@@ -55,8 +56,8 @@ def _state_root(modes: Modes) -> Floats:
 
 
 class _Problem:
-    def __init__(self, grid: Series, gaps: Sequence[tuple[float, float]]) -> None:
-        self.grid = grid
+    def __init__(self, grid: Series, gaps: Sequence[tuple[float, float]], sun: Floats | None) -> None:
+        self.grid, self.sun = grid, sun
         self.rises = increments(grid.inside), increments(grid.outside)
         self.used = np.flatnonzero(grid.used)
         hours = self.used // max(round(HOUR / grid.step), 1)
@@ -68,7 +69,7 @@ class _Problem:
         self.since = np.where(since >= 0, since, np.inf)
 
     def hourly(self, values: Floats) -> Floats:
-        return np.add.reduceat(values[..., self.used], self.firsts, axis=-1) / self.counts  # type: ignore[no-any-return]
+        return np.asarray(np.add.reduceat(values[..., self.used], self.firsts, axis=-1) / self.counts)
 
     def whitened(self, values: Floats, noise: _Noise) -> Floats:
         hourly = self.hourly(values)
@@ -82,7 +83,7 @@ class _Problem:
         day = rises[..., 1 : max(round(DAY / step), 2)]
         count = day.shape[-1]
         after_one = lag(day - day.mean(axis=-1, keepdims=True), tau, step)[..., -1]
-        return after_one / -np.expm1(-count * step / tau)
+        return np.asarray(after_one / -np.expm1(-count * step / tau))
 
     def response(self, trials: Floats) -> tuple[Floats, Floats]:
         """The expected flux, and the flux that each unit of surprise in the wall's state adds."""
@@ -90,10 +91,22 @@ class _Problem:
         tau = modes.time_constants
         rises = modes.inside[..., None] * self.rises[0] + modes.outside[..., None] * self.rises[1]
         decay = np.exp(-np.minimum(self.since[:, None] / tau[:, None, :, None], 60))
-        stored = lag(rises, tau, self.grid.step) + self.expected_start(rises, tau)[..., None] * decay[:, 0]
         surprise = _state_root(modes).mT[:, None] @ decay
-        flux = modes.u[:, None] * self.grid.difference + stored.sum(axis=1)
-        return flux, surprise.reshape(len(trials), -1, flux.shape[1])
+        flux = modes.u[:, None] * self.grid.difference + self.stored(rises, tau, decay[:, 0])
+        surprise = surprise.reshape(len(trials), -1, flux.shape[1])
+        if self.sun is not None:
+            sunlit = [self.warmed(modes, each, decay[:, 0])[:, None] for each in self.sun]
+            surprise = np.hstack([surprise, *sunlit])
+        return flux, surprise
+
+    def warmed(self, modes: Modes, warming: Floats, decay: Floats) -> Floats:
+        """The change of flux if the outside were warmer by this, day after day."""
+        stored = self.stored(modes.outside[..., None] * increments(warming), modes.time_constants, decay)
+        return stored - modes.u[:, None] * warming
+
+    def stored(self, rises: Floats, tau: Floats, decay: Floats) -> Floats:
+        of_modes = lag(rises, tau, self.grid.step) + self.expected_start(rises, tau)[..., None] * decay
+        return np.asarray(of_modes.sum(axis=1))
 
     def evaluate(self, trials: Floats, noise: _Noise) -> tuple[Floats, Floats]:
         """All weighted residuals, and the modelled flux, with the state solved for."""
@@ -148,8 +161,8 @@ class _Problem:
         return Fit(float(modes.u[0]), modelled, self.grid.used, time_constant, float(spreads[0]), cost)
 
 
-def fit_grid(grid: Series, gaps: Sequence[tuple[float, float]] = ()) -> Fit:
-    problem = _Problem(grid, gaps)
+def fit_grid(grid: Series, gaps: Sequence[tuple[float, float]] = (), sun: Floats | None = None) -> Fit:
+    problem = _Problem(grid, gaps, sun)
     ratio = abs(grid.mean(grid.difference)) / max(abs(grid.mean(grid.flux)), 1e-9)
     total = min(max(ratio, 0.003), 30.0)
     starts = (
@@ -164,3 +177,12 @@ def fit_grid(grid: Series, gaps: Sequence[tuple[float, float]] = ()) -> Fit:
 
 def fit_rc(data: Prepared) -> Fit:
     return fit_grid(data.grid, data.gaps)
+
+
+def fit_with_sun(data: Prepared, plain: Fit) -> Fit | None:
+    """The fit with daily sun on the outer face, which air thermometers miss; None if none shows."""
+    if data.clock.midnight is None or data.grid.step > 2 * HOUR:
+        return None
+    height = np.cos(2 * np.pi * (data.grid.seconds / HOUR - _SUN_PEAKS[:, None]) / 24)
+    sunny = fit_grid(data.grid, data.gaps, _SUN_STRENGTH * np.maximum(2 * height - 1, 0))
+    return sunny if sunny.cost < plain.cost - 5 and sunny.value > 1.04 * plain.value else None

@@ -28,10 +28,13 @@ class Range:
     standard: float
 
 
-def uncertainty(value: float, rows: Series, surfaces: bool, reference: Fit | None) -> Range:
+def uncertainty(
+    value: float, rows: Series, surfaces: bool, reference: Fit | None, sunny: Fit | None
+) -> Range:
     """Of U or the conductance, whichever `value` is. `reference` is the `rc` fit, if the record allows one.
 
     The other methods cannot see their own bias, so their interval is widened to hold that of `rc`.
+    It also holds the `sunny` fit, if the record shows sun.
     """
     thermometers = _THERMOMETERS / max(abs(rows.mean(rows.difference)), 0.1)
     instruments = math.hypot(_PLATE, 0 if surfaces else _AIR, thermometers)
@@ -43,7 +46,12 @@ def uncertainty(value: float, rows: Series, surfaces: bool, reference: Fit | Non
     spread = min(math.hypot(instruments, _FIT_DOUBT * reference.spread), 2.0)
     factor, own = math.exp(1.96 * spread), math.exp(1.96 * min(instruments, 2.0))
     ends = (reference.value / factor, reference.value * factor, value / own, value * own)
-    return Range(min(ends), max(ends), math.hypot(reference.value * spread, value - reference.value))
+    standard = math.hypot(reference.value * spread, value - reference.value)
+    if sunny is None:
+        return Range(min(ends), max(ends), standard)
+    return Range(
+        min(ends), max(*ends, sunny.value * factor), math.hypot(standard, sunny.value - reference.value)
+    )
 
 
 def relative_misfit(grid: Series, fit: Fit) -> float:
@@ -51,11 +59,20 @@ def relative_misfit(grid: Series, fit: Fit) -> float:
     hours = ((grid.seconds - grid.seconds[0]) // HOUR).astype(np.intp)[fit.fitted]
     flux, counts = grid.flux[fit.fitted], np.bincount(hours)
     hourly = np.bincount(hours, flux - fit.modelled[fit.fitted])[counts > 0] / counts[counts > 0]
-    return math.sqrt(np.mean(hourly**2) / max(np.mean(flux**2), 1e-12))
+    return math.sqrt(np.mean(hourly**2) / max(float(np.mean(flux**2)), 1e-12))
 
 
-def fit_findings(method: str, fit: Fit, misfit: float, reference: Fit | None) -> list[Finding]:
+def fit_findings(
+    method: str, fit: Fit, misfit: float, reference: Fit | None, sunny: Fit | None
+) -> list[Finding]:
     findings = []
+    if sunny and reference:
+        message = (
+            "The flux dips each day as if the sun warmed the wall, which air thermometers miss. In shade U "
+            f"may be about {sunny.value / reference.value - 1:.0%} higher. "
+            "Use surface temperatures, or shade the wall."
+        )
+        findings.append(Finding("sun-suspected", message))
     if method != "average" and misfit > _POOR_FIT:
         suits = "The slab model suits solid masonry only. " if method == "slab" else ""
         message = (

@@ -1,0 +1,123 @@
+"""`thermou coefficients`: surface coefficients from a plate and a globe thermometer."""
+
+import click
+
+from thermou.app.cli import records
+from thermou.app.cli.columns import log_options
+from thermou.app.cli.output import NUMBER, json_option, print_findings, print_json, print_table
+from thermou.core import units
+from thermou.core.analysis.coefficients import (
+    USUAL_INSTRUMENTS,
+    Coefficients,
+    Instruments,
+    Ranked,
+    SurfaceRecord,
+    surface_coefficients,
+)
+from thermou.core.logs.options import LogOptions
+from thermou.core.logs.reading import read_log
+
+
+@click.command("coefficients", context_settings={"show_default": True})
+@click.argument("file", metavar="LOG")
+@records.flux_option
+@click.option("--surface", metavar="COL", help="Temperature of the inner face.")
+@click.option("--air", metavar="COL", help="Temperature of the room's air.")
+@click.option("--radiant", metavar="COL", help="Mean radiant temperature.")
+@click.option("--emissivity", type=NUMBER, required=True, metavar="E", help="Of the wall.")
+@click.option("--height", type=NUMBER, required=True, metavar="M", help="Of the wall.")
+@click.option("--width", type=NUMBER, metavar="M", help="Of the wall.")
+@click.option("--wind", type=NUMBER, metavar="V", help="Air speed, for the correlations that need it.")
+@click.option("--air-speed", metavar="COL", help="The same, from a column.")
+@click.option("--threshold", type=NUMBER, default=1.0, metavar="K", help="Least air-surface difference.")
+@click.option("--flux-uncertainty", type=NUMBER, default=USUAL_INSTRUMENTS.flux, metavar="SHARE")
+@click.option("--thermometer-uncertainty", type=NUMBER, default=USUAL_INSTRUMENTS.thermometer, metavar="K")
+@click.option("--emissivity-uncertainty", type=NUMBER, default=USUAL_INSTRUMENTS.emissivity, metavar="E")
+@records.sensitivity_option
+@records.from_option
+@records.to_option
+@log_options
+@json_option
+def command(
+    file: str,
+    flux: str | None,
+    surface: str | None,
+    air: str | None,
+    radiant: str | None,
+    emissivity: float,
+    height: float,
+    width: float | None,
+    wind: float | None,
+    air_speed: str | None,
+    threshold: float,
+    flux_uncertainty: float,
+    thermometer_uncertainty: float,
+    emissivity_uncertainty: float,
+    sensitivity: float | None,
+    first: str | None,
+    last: str | None,
+    options: LogOptions,
+    as_json: bool,
+) -> None:
+    """Measure h_c, h_r and Rsi of an inner face, and rank the indoor correlations against them."""
+    if wind is not None and air_speed is not None:
+        raise click.UsageError("Give --wind or --air-speed, not both.")
+    log = read_log(file, options)
+    picker = records.Picker(log)
+    record = SurfaceRecord(
+        times=records.times_of(log),
+        flux=picker.flux(flux, sensitivity),
+        surface=picker.channel(surface, "--surface", "inside-surface").values,
+        air=picker.channel(air, "--air", "indoor").values,
+        radiant=picker.channel(radiant, "--radiant", "radiant", shared=True).values,
+        air_speed=wind if air_speed is None else picker.channel(air_speed, "--air-speed", "wind").values,
+    )
+    instruments = Instruments(flux_uncertainty, thermometer_uncertainty, emissivity_uncertainty)
+    start, end = records.period_of(log, first, last)
+    with records.about(log):
+        result = surface_coefficients(
+            record,
+            emissivity,
+            height,
+            width=width,
+            threshold=threshold,
+            instruments=instruments,
+            start=start,
+            end=end,
+        )
+    findings = (*picker.findings, *result.findings)
+    if as_json:
+        print_json(_described(result) | {"findings": findings})
+        return
+    _show(result)
+    print_findings(findings)
+
+
+def _described(result: Coefficients) -> dict[str, object]:
+    measured = {name: getattr(result, name) for name in ("h_c", "h_r", "h", "surface_resistance")}
+    return {name: each and each.value for name, each in measured.items()} | {
+        "standard_uncertainty": {name: each and each.standard_uncertainty for name, each in measured.items()},
+        "h_c_uncertainty_michalak": result.h_c_uncertainty_michalak,
+        "rows": result.rows.h_c.size,
+        "verdict": result.verdict,
+        "ranking": result.ranking,
+    }
+
+
+def _ranked(each: Ranked) -> tuple[str, ...]:
+    number = units.RATIO.si.number
+    errors = (number(each.aae, 0), number(each.abe, 0), number(each.mae), number(each.mbe), number(each.r2))
+    return each.id, number(each.h), *errors, "yes" if each.agrees else "no"
+
+
+def _show(result: Coefficients) -> None:
+    measured = (
+        ("h_c", units.COEFFICIENT, result.h_c),
+        ("h_r", units.COEFFICIENT, result.h_r),
+        ("Rsi", units.RESISTANCE, result.surface_resistance),
+    )
+    rows = [(name, records.with_interval(kind.si, m.value, m.interval)) for name, kind, m in measured if m]
+    print_table([*rows, ("Verdict", f"h_c is {result.verdict}")])
+    click.echo()
+    heading = ("Correlation", "h_c", "AAE %", "ABE %", "MAE", "MBE", "R²", "Agrees")
+    print_table([heading, *map(_ranked, result.ranking)])

@@ -1,0 +1,91 @@
+"""`thermou hmeter`: h from the log of a harmonically heated h-meter."""
+
+import click
+
+from thermou.app.cli import records
+from thermou.app.cli.columns import log_options
+from thermou.app.cli.output import NUMBER, json_option, print_findings, print_json, print_table
+from thermou.core import units
+from thermou.core.analysis.hmeter import NO_COVER, TAPE, Cover, HMeterResult, analyse_hmeter
+from thermou.core.logs.options import LogOptions
+from thermou.core.logs.reading import read_log
+
+
+@click.command("hmeter")
+@click.argument("file", metavar="LOG")
+@records.flux_option
+@click.option("--temperature", metavar="COL", help="Temperature of the device's face.")
+@click.option("--period", type=NUMBER, metavar="S", help="Of the excitation; found if left out.")
+@click.option("--periods", type=int, default=6, show_default=True, metavar="N", help="Periods in a window.")
+@click.option("--tape", is_flag=True, help="Correct for a cover of 0.2 mm of adhesive tape.")
+@click.option("--cover-resistance", type=NUMBER, metavar="M2K_W", help="Correct for this cover.")
+@click.option("--cover-capacity", type=NUMBER, metavar="J_M2K", help="The cover's heat capacity.")
+@records.sensitivity_option
+@records.from_option
+@records.to_option
+@log_options
+@json_option
+def command(
+    file: str,
+    flux: str | None,
+    temperature: str | None,
+    period: float | None,
+    periods: int,
+    tape: bool,
+    cover_resistance: float | None,
+    cover_capacity: float | None,
+    sensitivity: float | None,
+    first: str | None,
+    last: str | None,
+    options: LogOptions,
+    as_json: bool,
+) -> None:
+    """Measure h, convection and radiation together, from an h-meter's log."""
+    usual = TAPE if tape else NO_COVER
+    cover = Cover(
+        usual.resistance if cover_resistance is None else cover_resistance,
+        usual.capacity if cover_capacity is None else cover_capacity,
+    )
+    log = read_log(file, options)
+    picker = records.Picker(log)
+    values = picker.flux(flux, sensitivity)
+    face = picker.channel(temperature, "--temperature", "temperature", "inside-surface", "outside-surface")
+    start, end = records.period_of(log, first, last)
+    with records.about(log):
+        result = analyse_hmeter(
+            records.times_of(log),
+            values,
+            face.values,
+            period=period,
+            periods=periods,
+            cover=cover,
+            start=start,
+            end=end,
+        )
+    findings = (*picker.findings, *result.findings)
+    if as_json:
+        names = ["time" if name == "times" else name for name in vars(result.windows)]
+        windows = [
+            dict(zip(names, row, strict=True)) for row in zip(*vars(result.windows).values(), strict=True)
+        ]
+        print_json(vars(result) | {"cover": cover, "findings": findings, "windows": windows})
+        return
+    _show(result)
+    print_findings(findings)
+
+
+def _show(result: HMeterResult) -> None:
+    if result.h is None or result.interval is None:
+        print_table([("h", "–"), ("Verdict", result.verdict)])
+        return
+    unit, each = units.COEFFICIENT.si, result.windows.h
+    print_table(
+        [
+            ("h", records.with_interval(unit, result.h, result.interval)),
+            ("Verdict", result.verdict),
+            ("Period", f"{result.period_s:.1f} s"),
+            ("Amplitude", units.DIFFERENCE.si.text(result.amplitude)),
+            ("Phase", f"{result.phase_deg:.1f}°"),
+            ("Windows", f"{each.size}, with h from {unit.number(each.min())} to {unit.number(each.max())}"),
+        ]
+    )

@@ -1,0 +1,35 @@
+"""`thermou wall`: the design U-value of a build-up."""
+
+from dataclasses import asdict
+
+import click
+
+from thermou.app.cli.layers import flow_option, parse_layers
+from thermou.app.cli.output import json_option, print_findings, print_json, print_table
+from thermou.core import units
+from thermou.core.physics.buildup import ASSUMPTION, Flow, design_value, surface_resistance
+
+
+@click.command("wall")
+@click.argument("texts", nargs=-1, required=True, metavar="THICKNESS:CONDUCTIVITY...")
+@flow_option
+@json_option
+def command(texts: tuple[str, ...], flow: Flow, as_json: bool) -> None:
+    """Work out a design U-value from layers, after ISO 6946.
+
+    Give each layer in metres and W/(m·K), as 0.24:0.77, or still air as 0.05:air.
+    Adding :DENSITY:HEAT_CAPACITY to every solid layer gives the heat capacity too.
+    """
+    design = design_value(parse_layers(texts), flow)
+    if as_json:
+        print_json(asdict(design) | {"flow": flow, "assumption": ASSUMPTION})
+        return
+    names = (*texts, "Both surfaces", "Resistance")
+    resistances = (*design.layer_resistances, surface_resistance(flow), design.resistance)
+    rows = [(name, units.RESISTANCE.si.text(r, 3)) for name, r in zip(names, resistances, strict=True)]
+    if design.heat_capacity is not None:
+        rows.append(("Heat capacity", f"{design.heat_capacity / 1000:.0f} kJ/(m²·K)"))
+    unit = units.U_VALUE.si
+    print_table([*rows, ("U", f"{unit.text(design.u, 3)}  (95 %: {unit.span(design.interval)})")])
+    click.echo(ASSUMPTION)
+    print_findings(design.findings)

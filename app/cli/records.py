@@ -1,0 +1,85 @@
+"""What the commands that analyse a log share: its period, its flux and how a result is shown."""
+
+import contextlib
+import re
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+
+import click
+import numpy as np
+
+from thermou.app.cli.columns import pick_channel
+from thermou.app.cli.output import NUMBER
+from thermou.core.analysis.series import Moment, Times
+from thermou.core.findings import Finding, InputError
+from thermou.core.logs.log import EPOCH, Channel, Log, flux_values
+from thermou.core.logs.options import Role
+from thermou.core.physics.constants import Floats
+from thermou.core.units import Unit, parse_number
+
+flux_option = click.option("--flux", metavar="COL", help="Heat flux, or the plate's voltage.")
+sensitivity_option = click.option(
+    "--sensitivity", type=NUMBER, metavar="UV_PER_W_M2", help="Of the plate, in µV per W/m²."
+)
+from_option = click.option("--from", "first", metavar="TIME", help="First time to use: 2026-01-31T18:00.")
+to_option = click.option("--to", "last", metavar="TIME", help="Last time to use; a date means all of it.")
+
+
+class Picker:
+    """Picks a log's columns, each for one flag only, and keeps what there is to say about them."""
+
+    def __init__(self, log: Log) -> None:
+        self.log = log
+        self.findings: list[Finding] = list(log.findings)
+        self._flags: dict[int, str] = {}
+
+    def channel(self, given: str | None, flag: str, *roles: Role, shared: bool = False) -> Channel:
+        channel, guess = pick_channel(self.log, given, roles, flag)
+        if (other := self._flags.setdefault(channel.number, flag)) != flag and not shared:
+            raise InputError(
+                f"{self.log.name}: {other} and {flag} are both “{channel.name}”. Give two columns."
+            )
+        self.findings += [guess] if guess else []
+        return channel
+
+    def flux(self, given: str | None, sensitivity: float | None) -> Floats:
+        channel = self.channel(given, "--flux", "flux")
+        with about(self.log):
+            return flux_values(channel, sensitivity)
+
+
+@contextlib.contextmanager
+def about(log: Log) -> Iterator[None]:
+    """Names the file in refusals of code that has only arrays."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{log.name}: {error}") from error
+
+
+def times_of(log: Log) -> Times:
+    return log.times if log.has_clock else (log.times - EPOCH) / np.timedelta64(1, "s")
+
+
+def moment(log: Log, text: str, flag: str, is_end: bool = False) -> Moment:
+    """A time on the logger's clock, or seconds if it has none."""
+    try:
+        if not log.has_clock:
+            return parse_number(text)
+        time = datetime.fromisoformat(text.strip()).replace(tzinfo=None)
+        whole_day = is_end and re.fullmatch(r"\d{4}-?\d\d-?\d\d", text.strip())
+        return time + timedelta(days=1, microseconds=-1) if whole_day else time
+    except (ValueError, OverflowError) as error:
+        wanted = "a time such as 2026-01-31T18:00" if log.has_clock else "seconds, since the log has no clock"
+        raise click.BadParameter(f"give {wanted}, not “{text}”.", param_hint=flag) from error
+
+
+def period_of(log: Log, first: str | None, last: str | None) -> tuple[Moment | None, Moment | None]:
+    return (
+        None if first is None else moment(log, first, "--from"),
+        None if last is None else moment(log, last, "--to", is_end=True),
+    )
+
+
+def with_interval(unit: Unit, value: float, interval: tuple[float, float]) -> str:
+    return f"{unit.rounded(value, interval)} {unit.symbol}  (95 %: {unit.span(interval)})"

@@ -1,0 +1,254 @@
+"""Convective and radiative coefficients of an inner face, from a plate and a globe thermometer (Michalak)."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from thermou.core import limits
+from thermou.core.analysis.series import Moment, Times, in_order
+from thermou.core.findings import Finding, InputError, Verdict, require_between
+from thermou.core.physics.constants import Floats, Values
+from thermou.core.physics.convection import Airflow
+from thermou.core.physics.indoor import INDOOR_CORRELATIONS
+from thermou.core.physics.radiation import radiative_coefficient
+
+
+@dataclass(frozen=True, eq=False)
+class SurfaceRecord:
+    """NaN marks a missing value."""
+
+    times: Times
+    flux: Floats
+    """W/m², positive from the room into the wall."""
+    surface: Floats
+    air: Floats
+    radiant: Floats
+    air_speed: Values | None = None
+
+
+@dataclass(frozen=True)
+class Instruments:
+    """Standard uncertainties, each lasting the whole record."""
+
+    flux: float = 0.03
+    """As a share of the flux."""
+    thermometer: float = 0.2
+    emissivity: float = 0.03
+
+
+@dataclass(frozen=True)
+class Measured:
+    value: float
+    standard_uncertainty: float
+
+    @property
+    def interval(self) -> tuple[float, float]:
+        return self.value - 1.96 * self.standard_uncertainty, self.value + 1.96 * self.standard_uncertainty
+
+
+@dataclass(frozen=True)
+class Ranked:
+    """A correlation against the measured h_c (Eqs. 39 to 42)."""
+
+    id: str
+    h: float
+    """Its mean."""
+    aae: float | None
+    """%; like `abe`, over the rows whose measured h_c is positive."""
+    abe: float | None
+    mae: float
+    mbe: float
+    r2: float | None
+    """None if either does not vary."""
+    agrees: bool
+    """Its mean lies in the measured 95 % interval."""
+
+
+@dataclass(frozen=True, eq=False)
+class CoefficientRows:
+    """The rows that were used."""
+
+    times: Times
+    difference: Floats
+    """Air less surface."""
+    h_c: Floats
+    h_r: Floats
+    h_c_uncertainty: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Coefficients:
+    h_c: Measured
+    h_r: Measured
+    h: Measured
+    """h_c + h_r."""
+    surface_resistance: Measured | None
+    """1/h; None unless h is positive."""
+    h_c_uncertainty_michalak: float
+    """As the paper works it out, taking the radiative flux as exact."""
+    ranking: tuple[Ranked, ...]
+    """Lowest `mae` first."""
+    verdict: Verdict
+    """On h_c."""
+    findings: tuple[Finding, ...]
+    rows: CoefficientRows
+
+
+USUAL_INSTRUMENTS = Instruments()
+
+
+def surface_coefficients(
+    record: SurfaceRecord,
+    emissivity: float,
+    height: float,
+    *,
+    width: float | None = None,
+    threshold: float = 1.0,
+    instruments: Instruments = USUAL_INSTRUMENTS,
+    start: Moment | None = None,
+    end: Moment | None = None,
+) -> Coefficients:
+    """Means over the rows whose air and surface differ by at least `threshold`, in K."""
+    _check(record, emissivity, height, width, threshold, instruments)
+    times, values, findings = _usable_rows(record, threshold, start, end)
+    flux, surface, air, radiant, speed = values
+    if np.sum(flux * (0.3 * air + 0.7 * radiant - surface)) < 0 and np.sum(flux * (air - surface)) < 0:
+        flux = -flux
+        message = (
+            "The flux runs from cold to warm, so the plate seems to be backwards. Its sign was reversed."
+        )
+        findings.append(Finding("plate-reversed", message))
+    inputs = np.array([flux, surface, air, radiant, np.full_like(flux, emissivity)])
+    both, shifts = _coefficients(inputs), _shifts(inputs, instruments)
+    h_c, h_r = _measured(both[0], shifts[:, 0]), _measured(both[1], shifts[:, 1])
+    h = _measured(both.sum(axis=0), shifts.sum(axis=1))
+    difference = air - surface
+    flow = Airflow(speed, np.abs(difference), height, width, (air + surface) / 2)
+    verdict, doubts = _judge(h_c, h, flux.size)
+    return Coefficients(
+        h_c=h_c,
+        h_r=h_r,
+        h=h,
+        surface_resistance=Measured(1 / h.value, h.standard_uncertainty / h.value**2)
+        if h.value > 0
+        else None,
+        h_c_uncertainty_michalak=math.hypot(
+            np.mean(instruments.flux * flux / difference),
+            math.sqrt(2) * instruments.thermometer * np.mean(both[0] / difference),
+        ),
+        ranking=_ranking(flow, both[0], h_c, record.air_speed is not None),
+        verdict=verdict,
+        findings=(*findings, *doubts),
+        rows=CoefficientRows(times, difference, both[0], both[1], np.linalg.norm(shifts[:, 0], axis=0)),
+    )
+
+
+def _check(
+    record: SurfaceRecord,
+    emissivity: float,
+    height: float,
+    width: float | None,
+    threshold: float,
+    instruments: Instruments,
+) -> None:
+    limits.EMISSIVITY.check(emissivity)
+    limits.HEIGHT.check(height)
+    limits.WIDTH.check(width)
+    if record.air_speed is not None and np.ndim(record.air_speed) == 0:
+        limits.WIND.check(float(record.air_speed))
+    require_between("The threshold", threshold, 0.01, 50, "K")
+    require_between("The flux's relative uncertainty", instruments.flux, 0, 1)
+    require_between("The thermometers' uncertainty", instruments.thermometer, 0, 5, "K")
+    require_between("The emissivity's uncertainty", instruments.emissivity, 0, 0.5)
+
+
+def _usable_rows(
+    record: SurfaceRecord, threshold: float, start: Moment | None, end: Moment | None
+) -> tuple[Times, Floats, list[Finding]]:
+    speed = np.broadcast_to(np.abs(0.0 if record.air_speed is None else record.air_speed), len(record.times))
+    clock, seconds, values = in_order(
+        record.times, record.flux, record.surface, record.air, record.radiant, speed
+    )
+    complete = clock.within(seconds, start, end) & np.isfinite(values).all(axis=0)
+    complete &= (np.abs(values[0]) < 2000) & ((values[1:4] > -90) & (values[1:4] < 120)).all(axis=0)
+    if not complete.any():
+        raise InputError(
+            "No row of the period has a flux within ±2000 W/m² and three temperatures from −90 to 120 °C. "
+            "Check the columns and their units."
+        )
+    difference = np.abs(values[2] - values[1])
+    used = complete & (difference >= threshold - 1e-9)
+    if not used.any():
+        raise InputError(
+            f"Air and surface never differ by {threshold:g} K (at most {difference[complete].max():.2f} K). "
+            "Check the columns, measure on a colder day, or lower the threshold."
+        )
+    left_out = int(complete.sum() - used.sum())
+    message = (
+        f"{left_out} of {complete.sum()} rows were left out: air and surface differ by under {threshold:g} K."
+    )
+    findings = [Finding("rows-left-out", message, "note")] if left_out else []
+    return clock.times(seconds[used]), values[:, used], findings
+
+
+def _coefficients(inputs: Floats) -> Floats:
+    flux, surface, air, radiant, emissivity = inputs
+    h_r = radiative_coefficient(emissivity, surface, radiant)
+    return np.array([(flux - h_r * (radiant - surface)) / (air - surface), h_r])
+
+
+def _shifts(inputs: Floats, instruments: Instruments) -> Floats:
+    """What one standard uncertainty of each input does to each row's h_c and h_r, to first order."""
+    errors = (instruments.flux * inputs[0], *[instruments.thermometer] * 3, instruments.emissivity)
+    nudge, plain = 1e-5, _coefficients(inputs)
+    nudged = (inputs + nudge * error * which[:, None] for which, error in zip(np.eye(5), errors, strict=True))
+    return np.array([(_coefficients(each) - plain) / nudge for each in nudged])
+
+
+def _measured(rows: Floats, shifts: Floats) -> Measured:
+    """The instruments' errors do not average out; the scatter of the rows does."""
+    return Measured(float(rows.mean()), math.hypot(*shifts.mean(axis=1), rows.std() / math.sqrt(rows.size)))
+
+
+def _ranking(flow: Airflow, measured: Floats, mean: Measured, has_speed: bool) -> tuple[Ranked, ...]:
+    ranked = []
+    for correlation in INDOOR_CORRELATIONS:
+        if "wind" in correlation.needs and not has_speed:
+            continue
+        predicted = np.broadcast_to(correlation.h(flow), measured.shape)
+        error = predicted - measured
+        percent = 100 * error[measured > 0] / measured[measured > 0]
+        varies = min(predicted.std(), measured.std()) > 1e-9
+        ranked.append(
+            Ranked(
+                id=correlation.id,
+                h=float(predicted.mean()),
+                aae=float(np.abs(percent).mean()) if percent.size else None,
+                abe=float(percent.mean()) if percent.size else None,
+                mae=float(np.abs(error).mean()),
+                mbe=float(error.mean()),
+                r2=float(np.corrcoef(predicted, measured)[0, 1] ** 2) if varies else None,
+                agrees=bool(mean.interval[0] <= predicted.mean() <= mean.interval[1]),
+            )
+        )
+    return tuple(sorted(ranked, key=lambda each: each.mae))
+
+
+def _judge(h_c: Measured, h: Measured, rows: int) -> tuple[Verdict, list[Finding]]:
+    if h_c.value <= 0 or h.value > 60:
+        message = (
+            f"An h_c of {h_c.value:.3g} W/(m²·K) is not possible indoors. Check the columns, the flux's unit "
+            "and the emissivity, and compare the thermometers side by side."
+        )
+        return "inconclusive", [Finding("implausible-h", message)]
+    findings = []
+    if 1.96 * h_c.standard_uncertainty > 0.3 * h_c.value:
+        message = (
+            "h_c is the small remainder of the flux after radiation, so it is uncertain and the order of the "
+            "correlations means little. Match the thermometers to each other, or measure on a colder day."
+        )
+        findings.append(Finding("uncertain-convection", message))
+    if rows < 10:
+        findings.append(Finding("few-rows", f"Only {rows} rows could be used. Record for longer."))
+    return "inconclusive" if h_c.interval[0] <= 0 else "indicative" if findings else "usable", findings

@@ -1,0 +1,127 @@
+import re
+
+import numpy as np
+import pytest
+
+from support.hmeters import hmeter_record
+from support.walls import WALLS, simulate
+
+
+def write(folder, heading, *columns):
+    path = folder / "record.csv"
+    path.write_text(
+        "\n".join([heading, *(",".join(map(str, row)) for row in zip(*columns, strict=True))]), "utf-8"
+    )
+    return path
+
+
+def messages(result):
+    return {finding["code"]: finding["message"] for finding in result["findings"]}
+
+
+@pytest.fixture(scope="module")
+def wall():
+    return simulate(WALLS["brick"], 72)
+
+
+@pytest.fixture
+def surfaces(tmp_path, wall):
+    record = wall.surface
+    heading = "Time,Heat flux (mV),Inside surface (°C),Outside surface (°C)"
+    return write(tmp_path, heading, record.times, record.flux * 0.06, record.inside, record.outside)
+
+
+@pytest.mark.parametrize(("name", "u"), [("wall_d123", 0.601988), ("window_d205", 2.712024)])
+def test_average_gives_greentegs_own_u(cli_json, samples, name, u):
+    path = samples / "logs" / f"zagreb_greenteg_{name}.csv"
+    flags = re.search(r"--method.*\d", messages(cli_json("plate", path))["analysis-period"])[0]
+    assert cli_json("plate", path, *flags.split())["u"] == pytest.approx(u, abs=2e-6)
+
+
+@pytest.mark.parametrize(
+    ("flux", "method"), [("Q_in", "slab"), ("Q_in", "dynamic"), ("Q_in", "rc"), ("Q_out", "rc")]
+)
+def test_the_ucl_wall(cli_json, samples, flux, method):
+    path = samples / "logs" / "ucl_owall_solid_brick.csv"
+    result = cli_json("plate", path, "--flux", flux, "--surfaces", "--method", method)
+    assert result["conductance"] == pytest.approx(2.347, rel=0.05)
+    assert result["interval"][0] < 1 / (0.17 + 0.426) < result["interval"][1]
+
+
+def test_surface_columns_are_not_silently_taken_for_air(cli_json, surfaces, wall):
+    guessed = cli_json("plate", surfaces, "--sensitivity", 60)
+    assert guessed["u"] == pytest.approx(wall.u, rel=0.02)
+    assert "surfaces-guessed" in messages(guessed)
+    assert {"method", "conductance", "interval", "time_constant_h", "criteria", "verdict"} < set(guessed)
+    named = cli_json("plate", surfaces, "--sensitivity", 60, "--inside", 3, "--outside", 4)
+    assert "surfaces-by-name" in messages(named)
+
+
+def test_plate_period_exclusion_and_layers(cli, surfaces):
+    period = "--from", "2026-01-10", "--to", "2026-01-11", "--exclude", "2026-01-10T12:00", "2026-01-10 15:00"
+    result = cli("plate", surfaces, "--sensitivity", 60, *period, "--layer", "0.34:0.77:1600:1000")
+    assert re.search(r"Record +45\.0 h", result.stdout)
+    assert "Stored heat" in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("flags", "code", "message"),
+    [
+        ("", 1, "--sensitivity"),
+        ("--sensitivity 60 --inside 3 --outside 3", 1, "Give two columns"),
+        ("--sensitivity 60 --from 2027-01-01", 1, "record.csv: The period"),
+        ("--sensitivity 60 --from yesterday", 2, "2026-01-31T18:00"),
+    ],
+)
+def test_plate_refusals(cli, surfaces, flags, code, message):
+    result = cli("plate", surfaces, *flags.split())
+    assert (result.exit_code, message in result.stderr) == (code, True)
+
+
+@pytest.mark.parametrize(
+    "heading", ["Time (s),Heat flux (W/m2),Temperature (°C)", "t,q,T", "time,flux,T_surface"]
+)
+def test_hmeter(cli, cli_json, tmp_path, heading):
+    path = write(tmp_path, heading, *hmeter_record(9))
+    plain, covered = cli_json("hmeter", path), cli_json("hmeter", path, "--cover-resistance", 0.002)
+    assert (plain["h"], covered["h"], plain["period_s"]) == pytest.approx((9 / 1.018, 9, 300), rel=0.007)
+    assert plain["windows"][0]["time"] == pytest.approx(900, abs=2)
+    assert float(cli("hmeter", path, "--tape").stdout.split()[1]) == pytest.approx(9, rel=0.007)
+
+
+def test_hmeter_without_excitation(cli, cli_json, tmp_path):
+    path = write(tmp_path, "Time (s),Flux,Temperature", *hmeter_record(amplitude=0))
+    assert cli_json("hmeter", path)["h"] is None
+    assert "no clear oscillation" in cli("hmeter", path).stdout
+
+
+def test_coefficients(cli, cli_json, tmp_path):
+    path = write(tmp_path, "Time (s),q,Ts,Ta,Tg", np.arange(20), *np.outer([5, 25, 27, 25], np.ones(20)))
+    flags = ["--flux=q", "--surface=Ts", "--air=Ta", "--radiant=Tg", "--emissivity=0.95", "--height=2.5"]
+    result = cli_json("coefficients", path, *flags)
+    h_r = 4 * 0.95 * 5.670374419e-8 * 298.15**3
+    assert (result["h_c"], result["h_r"], result["surface_resistance"]) == pytest.approx(
+        (2.5, h_r, 1 / (2.5 + h_r))
+    )
+    assert result["ranking"][0]["id"] == "iso6946-indoor"
+    assert "de-rubeis-power" in cli("coefficients", path, *flags, "--wind", 0.1).stdout
+
+
+def test_wall(cli, cli_json):
+    result = cli_json("wall", "0,2:0,8", "0.05:air", "0.1:0.04", "--flow", "up")
+    assert (result["resistance"], result["u"]) == pytest.approx((3.05, 1 / 3.05))
+    assert re.search(r"400 kJ.*\nU +2\.703", cli("wall", "0.2:1:2000:1000").stdout)
+
+
+@pytest.mark.parametrize(
+    ("layer", "code", "message"),
+    [
+        ("200:0.8", 1, "for 200 mm, give 0.2"),
+        ("0.2:0", 1, "Conductivity"),
+        ("0.2", 2, "0.24:0.77"),
+        ("1:nan", 2, "number"),
+    ],
+)
+def test_wall_refusals(cli, layer, code, message):
+    result = cli("wall", layer)
+    assert (result.exit_code, message in result.stderr) == (code, True)
