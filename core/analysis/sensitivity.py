@@ -1,0 +1,229 @@
+"""How far the two outdoor formulas move when another wind correlation gives their h.
+
+After J. Phys.: Conf. Ser. 1599 (2020) 012016, whose Eq. 1 is Albatici's formula and Eq. 2 Dall'O's.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from thermou.core import limits, units
+from thermou.core.findings import Finding, InputError
+from thermou.core.physics.constants import Floats, Values
+from thermou.core.physics.convection import Airflow
+from thermou.core.physics.correlations import CORRELATIONS
+from thermou.core.physics.methods import METHODS
+from thermou.core.physics.outdoor import WIND_CORRELATIONS
+from thermou.core.physics.radiation import radiative_coefficient
+from thermou.core.units import UnitSystem
+
+Baseline = Literal["same-wind", "measured-wind"]
+BASELINES: dict[Baseline, str] = {"same-wind": "Same wind", "measured-wind": "Measured wind"}
+DEFAULT_WINDS = (0.0, 0.1, 0.2, 0.3, 0.4)
+MOST_WINDS = 101
+FORMULAS = {"U/U1": "Eq. 1 (Albatici)", "U/U2": "Eq. 2 (Dall'O')"}
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Campaign:
+    """One reading of a wall from outside: °C, and the wind at the wall in m/s."""
+
+    name: str = ""
+    surface: float
+    indoor: float
+    outdoor: float
+    emissivity: float
+    wind: float | None = None
+
+    def __post_init__(self) -> None:
+        limits.SURFACE.check(self.surface)
+        limits.INDOOR.check(self.indoor)
+        limits.OUTDOOR.check(self.outdoor)
+        limits.EMISSIVITY.check(self.emissivity)
+        limits.WIND.check(self.wind)
+
+
+@dataclass(frozen=True)
+class RatioRow:
+    correlation: str
+    wind: float
+    h: float
+    u1_ratio: float | None
+    u2_ratio: float | None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Sensitivity:
+    """Each array has a row for every one of `WIND_CORRELATIONS`, and a column for every wind."""
+
+    winds: tuple[float, ...]
+    baseline: Baseline
+    h: Floats
+    ratios: tuple[Floats, Floats] | None
+    """U/U1 and U/U2, averaged over the campaigns; None if none of them has a baseline."""
+    campaigns: int
+    """How many were averaged."""
+    left_out: tuple[Finding, ...]
+    about_h: tuple[Finding, ...]
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        return (*self.left_out, *self.about_h)
+
+    @cached_property
+    def spreads(self) -> tuple[float, float] | None:
+        """Each ratio's standard deviation over its mean, across all correlations and winds."""
+        if self.ratios is None:
+            return None
+        first, second = (float(ratio.std() / ratio.mean()) for ratio in self.ratios)
+        return first, second
+
+    @property
+    def sentence(self) -> str:
+        """Which formula is the less sensitive to the correlation, and by how much."""
+        if self.spreads is None:
+            return "No campaign has a positive U by the original formulas, so there are no ratios."
+        (low, calmer), (high, other) = sorted(zip(self.spreads, FORMULAS.values(), strict=True))
+        if high < 1.05 * low:
+            return (
+                "The two formulas are about equally sensitive here: with the choice of correlation, U scatters "
+                f"by {low * 100:.0f} % in {calmer} and {high * 100:.0f} % in {other}."
+            )
+        return (
+            f"{calmer} is the less sensitive here: with the choice of correlation its U scatters by "
+            f"{low * 100:.0f} %, against {high * 100:.0f} % for {other}, which is {high / low:.1f} times as much."
+        )
+
+    def rows(self) -> Iterator[RatioRow]:
+        for row, correlation in enumerate(WIND_CORRELATIONS):
+            for column, wind in enumerate(self.winds):
+                u1, u2 = (float(each[row, column]) for each in self.ratios) if self.ratios else (None, None)
+                yield RatioRow(correlation.id, wind, float(self.h[row, column]), u1, u2)
+
+
+def sensitivity(
+    campaigns: Sequence[Campaign],
+    winds: Sequence[float] = DEFAULT_WINDS,
+    baseline: Baseline = "same-wind",
+    system: UnitSystem = "si",
+) -> Sensitivity:
+    """`system` only chooses the units in which findings are worded."""
+    _check_winds(winds, system)
+    if baseline not in BASELINES:
+        raise InputError(f"There is no baseline “{baseline}”. Choose {' or '.join(BASELINES)}.")
+    kept, left_out = _with_baseline(campaigns, baseline)
+    flow = Airflow(wind=np.array(winds, dtype=np.float64))
+    h = np.array([correlation.h(flow) for correlation in WIND_CORRELATIONS])
+    return Sensitivity(
+        winds=tuple(winds),
+        baseline=baseline,
+        h=h,
+        ratios=_ratios(kept, winds, h, baseline) if kept else None,
+        campaigns=len(kept),
+        left_out=left_out,
+        about_h=tuple(_h_findings(h, winds, system)),
+    )
+
+
+def wind_classes(lowest: float, highest: float, step: float, most: int = MOST_WINDS) -> tuple[float, ...]:
+    """From `lowest` in steps, as far as `highest`; m/s."""
+    if highest < lowest:
+        raise InputError("The highest wind is below the lowest. Raise it, or lower the other.")
+    steps = (highest - lowest) / step + 1e-3 if step > 0 else math.inf
+    if steps >= most:
+        raise InputError(f"That makes more than {most} wind classes. Take a larger step or a narrower range.")
+    return tuple(round(lowest + index * step, 9) for index in range(int(steps) + 1))
+
+
+def _check_winds(winds: Sequence[float], system: UnitSystem) -> None:
+    if not 1 <= len(winds) <= MOST_WINDS:
+        raise InputError(f"Give from 1 to {MOST_WINDS} wind speeds, not {len(winds)}.")
+    for wind in winds:
+        limits.WIND.check(wind, system)
+
+
+def _original_h(method: str, wind: Values) -> Values:
+    return CORRELATIONS[METHODS[method].default_correlation or ""].h(Airflow(wind=wind))
+
+
+def _ratios(
+    campaigns: Sequence[Campaign], winds: Sequence[float], h: Floats, baseline: Baseline
+) -> tuple[Floats, Floats]:
+    """Both formulas are (radiative + h)(Ts − Te)/(Ti − Te), so the temperature differences cancel."""
+    surface, outdoor, emissivity, measured = np.array(
+        [(each.surface, each.outdoor, each.emissivity, each.wind or 0.0) for each in campaigns]
+    ).T
+
+    def mean_ratio(method: str, radiative: Floats) -> Floats:
+        result = np.empty_like(h)
+        for column, wind in enumerate(winds):
+            original = _original_h(method, wind if baseline == "same-wind" else measured)
+            weights = 1 / (radiative + original)
+            # As a departure from the first campaign's h, so that a formula's own correlation gives exactly 1.
+            pivot = np.ravel(original)[0]
+            departure = np.mean((pivot - original) * weights) + (h[:, column] - pivot) * weights.mean()
+            result[:, column] = 1 + departure
+        return result
+
+    radiative = np.asarray(radiative_coefficient(emissivity, surface, outdoor))
+    return mean_ratio("albatici", radiative), mean_ratio("dallo", np.zeros_like(radiative))
+
+
+_CAUSES = {
+    "no-difference": "the indoor and outdoor air are equally warm, so there is no U",
+    "zero-baseline": "the surface is at the outdoor air's temperature, so the original U is zero",
+    "negative-baseline": "the original U is negative, as when a wall reads colder than the outdoor air",
+    "no-wind": "no wind was measured. Enter it, or take the same wind as the baseline",
+}
+
+
+def _cause(campaign: Campaign, baseline: Baseline) -> str | None:
+    difference, excess = campaign.indoor - campaign.outdoor, campaign.surface - campaign.outdoor
+    if abs(difference) < 1e-6:
+        return "no-difference"
+    if abs(excess) < 1e-9:
+        return "zero-baseline"
+    if excess / difference < 0:
+        return "negative-baseline"
+    return "no-wind" if baseline == "measured-wind" and campaign.wind is None else None
+
+
+def _with_baseline(
+    campaigns: Sequence[Campaign], baseline: Baseline
+) -> tuple[list[Campaign], tuple[Finding, ...]]:
+    kept: list[Campaign] = []
+    names: dict[str, list[str]] = {}
+    for number, campaign in enumerate(campaigns, start=1):
+        if cause := _cause(campaign, baseline):
+            names.setdefault(cause, []).append(campaign.name or f"campaign {number}")
+        else:
+            kept.append(campaign)
+    return kept, tuple(left_out(code, names[code], _CAUSES[code]) for code in names)
+
+
+def left_out(code: str, names: Sequence[str], cause: str) -> Finding:
+    """One finding for all the campaigns that share a cause, however many they are."""
+    more = f" and {len(names) - 4:,} more" if len(names) > 4 else ""
+    return Finding(code, f"Left out ({'; '.join(names[:4])}{more}): {cause}.")
+
+
+def _h_findings(h: Floats, winds: Sequence[float], system: UnitSystem) -> Iterator[Finding]:
+    if zero := int((h == 0).any(axis=1).sum()):
+        yield Finding(
+            "zero-h",
+            f"{zero} correlations give h = 0 in still air, and so U/U2 = 0: they leave out natural convection.",
+            "note",
+        )
+    speed = units.SPEED.unit(system)
+    for row in np.flatnonzero((h < 0).any(axis=1)):
+        fastest = max(wind for wind, value in zip(winds, h[row], strict=True) if value < 0)
+        yield Finding(
+            "negative-h",
+            f"{WIND_CORRELATIONS[row].id} gives a negative h at {speed.text(fastest)}, which no air does. "
+            "Do not use it in calm air.",
+            "note",
+        )

@@ -1,0 +1,1 @@
+"""Charts for print and export, as matplotlib figures."""
