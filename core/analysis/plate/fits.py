@@ -52,11 +52,18 @@ def fit_slab(data: Prepared) -> Fit:
     """Gendelis and Jakovics: a homogeneous slab, without the first 3τ, which the unknown start colours."""
     grid = data.grid
     elapsed, later_half = grid.seconds - grid.seconds[0], _later_half(grid)
+    kernel = np.bartlett(2 * max(round(HOUR / grid.step), 2) + 1)
 
     def fit(time_constant: float) -> Fit:
         drive = slab_drive(grid.inside, grid.outside, time_constant, grid.step)
         fitted = grid.used & ((elapsed >= 3 * time_constant) | later_half)
-        return _least_squares(grid, [drive], fitted, time_constant)
+        # Thermometer noise comes out of the model amplified, and would pull τ down unless smoothed away.
+        smooth_drive, smooth_flux = (
+            np.convolve(np.where(fitted, values, 0), kernel) for values in (drive, grid.flux)
+        )
+        value = float(smooth_drive @ smooth_flux / max(float(smooth_drive @ smooth_drive), 1e-12))
+        cost = float(np.sum((smooth_flux - value * smooth_drive) ** 2) / fitted.sum())
+        return Fit(value, value * drive, fitted, time_constant, cost=cost)
 
     return _best_time_constant(fit, 120.0, 60 * HOUR)
 

@@ -53,7 +53,9 @@ def test_rc_from_two_days_on_layered_walls():
     assert np.mean(np.array(errors) <= 0.05) >= 0.85
 
 
-@pytest.mark.parametrize("layer", [(0.3, 0.8, 1.6e6), (0.2, 1.8, 2.2e6), (0.3, 0.15, 5e5)])
+@pytest.mark.parametrize(
+    "layer", [(0.3, 0.8, 1.6e6), (0.45, 0.77, 1.6e6), (0.2, 1.8, 2.2e6), (0.3, 0.15, 5e5)]
+)
 def test_slab_finds_a_homogeneous_wall(layer):
     thickness, conductivity, capacity = layer
     result = analyse_plate(simulate([layer], 72, 1).surface, "slab")
