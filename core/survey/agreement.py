@@ -1,8 +1,89 @@
-"""Which correlations agree with the h that a plate has calibrated."""
+"""What the survey alone can tell of an h that it took from an instrument. Quick enough for the interface thread."""
 
+import hashlib
+
+import msgspec
+from msgspec.structs import replace
+
+from thermou.core.analysis.uvalue.measurement import MethodChoice
+from thermou.core.findings import Finding
+from thermou.core.physics.correlations import FixedH
+from thermou.core.survey.model.base import Part
+from thermou.core.survey.model.crosscheck import Adoption, Plate, by_id, columns_of
 from thermou.core.survey.model.survey import Survey
 
 
 def agreeing_correlations(survey: Survey) -> frozenset[str]:
-    """Their ids; empty while there is no calibration. Quick enough for the interface thread."""
-    return frozenset()
+    """Their ids; empty while no calibration is in use and up to date."""
+    current = (each for each in adoptions_in_use(survey) if not is_stale(survey, each))
+    return frozenset(id for each in current for id in each.agreeing)
+
+
+def adoptions_in_use(survey: Survey) -> tuple[Adoption, ...]:
+    if not survey.cross_check.adoptions:
+        return ()
+    own = (part.choice for image in survey.images for part in (image, *image.regions))
+    used = {choice.convection for choice in (survey.choice, *own) if choice}
+    return tuple(each for each in survey.cross_check.adoptions if each.h in used)
+
+
+def adoption_of(survey: Survey, choice: MethodChoice) -> Adoption | None:
+    if not isinstance(choice.convection, FixedH):
+        return None
+    return next((each for each in survey.cross_check.adoptions if each.h == choice.convection), None)
+
+
+def is_stale(survey: Survey, adoption: Adoption) -> bool:
+    return adoption.basis != basis_of(survey, adoption.source, adoption.h.calibrated_on)
+
+
+def stale_h(survey: Survey, choice: MethodChoice) -> tuple[Finding, ...]:
+    """A departure for results that use an h whose grounds have changed since it was taken over."""
+    adoption = adoption_of(survey, choice)
+    if adoption is None or not is_stale(survey, adoption):
+        return ()
+    what, again = (
+        ("the plate's analysis, the region or its conditions have", "Calibrate")
+        if adoption.h.calibrated_on
+        else ("the instrument's analysis has", "Take it over")
+    )
+    message = f"The h ({adoption.h.origin}) is out of date: {what} changed. {again} again under Cross-check."
+    return (Finding("stale-h", message),)
+
+
+def basis_of(survey: Survey, source: str, region_id: str | None) -> str:
+    """A digest of all that an instrument's h depends on; names and notes play no part."""
+    checks = survey.cross_check
+    item = by_id((*checks.plates, *checks.hmeters, *checks.studies), source)
+    parts: list[object] = []
+    if isinstance(item, Plate):
+        design = by_id(checks.designs, item.design)
+        parts += [design.flow if design else "sideways", region_id in item.regions]
+        item = replace(item, regions=(), design=None)
+    if item:
+        parts += [replace(item, name=""), _logs(survey, item)]
+    if found := survey.locate(region_id):
+        image, region = found
+        marked = [each for each in image.regions if each is region or each.role != "surface"]
+        parts += [
+            [(r.shape, r.role, r.contact_temperature, r.emissivity, r.reflected) for r in marked],
+            (image.file.sha256, image.options, image.frame, survey.uncertainties),
+            [replace(each, indoor_humidity=None) for each in (survey.conditions, image.conditions)],
+        ]
+        if logs := _logs(survey, checks.conditions):
+            parts += [checks.conditions, logs]
+    return hashlib.sha256(msgspec.json.encode(_as_saved(msgspec.to_builtins(parts)))).hexdigest()[:16]
+
+
+def _logs(survey: Survey, part: Part) -> list[object]:
+    logs = (by_id(survey.cross_check.logs, column.log) for column in columns_of(part))
+    return [(log.file.sha256, log.options) for log in logs if log]
+
+
+def _as_saved(value: object) -> object:
+    """Saving turns a 21 into 21.0, which must not look like a change."""
+    if isinstance(value, dict):
+        return {key: _as_saved(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [_as_saved(each) for each in value]
+    return float(value) if isinstance(value, int) else value

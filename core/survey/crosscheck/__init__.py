@@ -1,0 +1,1 @@
+"""Plates, h-meters and design values, held against the thermograms."""
