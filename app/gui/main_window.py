@@ -58,7 +58,7 @@ class MainWindow(QMainWindow):
         self.files.logs_found.connect(lambda paths: self.show_workspace("crosscheck").import_logs(paths))
         self._refresh()
         self._refresh_undo()
-        self.start_page.buttons[0].setFocus()
+        self.start_page.setFocus()
 
     def show_fitted(self) -> None:
         room = self.screen().availableGeometry()
@@ -157,6 +157,8 @@ class MainWindow(QMainWindow):
         if page is self.stack.currentWidget():
             return
         self.stack.setCurrentWidget(page)
+        if not self.tabs.hasFocus():
+            page.setFocus()
         for each in self._workspace_menus:
             self.menuBar().removeAction(each)
         menus = page.menus() if isinstance(page, Workspace) else []

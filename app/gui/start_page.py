@@ -42,6 +42,7 @@ class StartPage(QWidget):
         for each in self.buttons:
             each.setMinimumSize(150, 38)
             each.setAutoDefault(True)
+        self.setFocusProxy(self.buttons[0])
         zone = _DropZone()
         invitation = label("Drop thermograms, a folder or a survey here", size=1.4)
         makes = label("FLIR, Fluke, Testo, InfraTec, InfiRay, Workswell, TIFF and exported grids", muted=True)

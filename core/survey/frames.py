@@ -8,12 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from thermou.core.files import Source
+from thermou.core.physics.constants import Floats
 from thermou.core.survey.model.base import FileRef
 from thermou.core.survey.model.image import Image
 from thermou.core.survey.results import Statistics
 from thermou.core.thermograms.options import ReadOptions
 from thermou.core.thermograms.reading import Recording, open_recording
-from thermou.core.thermograms.shapes import Line, Pixels, Shape, holds_three_by_three, pixels_of
+from thermou.core.thermograms.shapes import Line, Pixels, Shape, holds_three_by_three, line_samples, pixels_of
 from thermou.core.thermograms.thermogram import CameraSettings, Thermogram
 
 SourceOf = Callable[[FileRef], Source]
@@ -80,3 +81,12 @@ def region_temperatures(
     values = thermogram.temperatures_of(pixels.of(thermogram.counts), settings, offset)
     values[~pixels.of(thermogram.in_range)] = np.nan
     return values
+
+
+def line_profile(
+    thermogram: Thermogram, line: Line, settings: CameraSettings, offset: float
+) -> tuple[Floats, Floats]:
+    """Pixels from the line's start, and °C there; NaN outside the calibrated range."""
+    distance, rows, columns = line_samples(line, thermogram.width, thermogram.height)
+    values = thermogram.convert(thermogram.counts[rows, columns], settings, offset)
+    return distance, np.where(thermogram.in_range[rows, columns], values, np.nan)

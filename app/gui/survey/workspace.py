@@ -1,6 +1,142 @@
+"""Thumbnails left, the image in the middle, result and conditions right, the regions below."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QWidget
+
+from thermou.app.gui.document import Document
+from thermou.app.gui.survey.conditions_panel import ConditionsPanel
+from thermou.app.gui.survey.image_panel import ImagePanel
+from thermou.app.gui.survey.menus import Menus
+from thermou.app.gui.survey.region_panel import RegionPanel
+from thermou.app.gui.survey.region_table import RegionTable
+from thermou.app.gui.survey.result_card import ResultCard
+from thermou.app.gui.survey.thumbnails import Thumbnails
+from thermou.app.gui.survey.viewer import Viewer
+from thermou.app.gui.widgets.layouts import panel, row, scrolling
 from thermou.app.gui.workspace import Workspace
+from thermou.core.findings import InputError
+from thermou.core.survey.model.image import Role
+from thermou.core.thermograms.shapes import Line
+
+if TYPE_CHECKING:
+    from thermou.app.gui.survey.profile import Profile
+    from thermou.app.gui.survey.timeline import FrameSlider, OverTime
+
+
+def _split(first: QWidget, second: QWidget, sizes: list[int], growing: int) -> QSplitter:
+    splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+    splitter.addWidget(first)
+    splitter.addWidget(second)
+    splitter.setSizes(sizes)
+    splitter.setStretchFactor(growing, 1)
+    return splitter
 
 
 class SurveyWorkspace(Workspace):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.thumbnails, self.viewer, self.table = (
+            Thumbnails(document),
+            Viewer(document),
+            RegionTable(document),
+        )
+        self.card, self.conditions = ResultCard(document), ConditionsPanel(document)
+        self.region_panel, self.image_panel = RegionPanel(document), ImagePanel(document)
+        self._panels: list[Any] = [self.conditions, self.region_panel, self.image_panel]
+        self.tabs = QTabWidget(documentMode=True)
+        for each, title in zip(self._panels, ("Conditions", "Region", "Image"), strict=True):
+            self.tabs.addTab(scrolling(each), title)
+        self.tabs.currentChanged.connect(self.refresh)
+
+        self._beside_table = row(self.table, spacing=4, grow=self.table)
+        self.below = QTabWidget(documentMode=True, tabBarAutoHide=True)
+        self.below.addTab(panel(self._beside_table), "Regions")
+        self.below.currentChanged.connect(self.refresh)
+        line = self.fontMetrics().height()
+        middle = _split(self.viewer, self.below, [line * 32, line * 14], growing=0)
+        right = _split(self.card, self.tabs, [line * 16, line * 30], growing=1)
+        right.setFixedWidth(max(self.fontMetrics().horizontalAdvance("0" * 44), 340))
+        self.setLayout(row(self.thumbnails, middle, right, margin=4, spacing=8, grow=middle))
+
+        self.commands = Menus(self)
+        self.conditions.input_refused.connect(self.card.show_input_problem)
+        self.viewer.region_menu_wanted.connect(self.commands.region.popup)
+        for view, menu in ((self.table, self.commands.region), (self.thumbnails, self.commands.image)):
+            view.customContextMenuRequested.connect(
+                lambda at, v=view, m=menu: m.popup(v.viewport().mapToGlobal(at))
+            )
+        self.setFocusProxy(self.viewer.canvas)
+
+    # pyqtgraph takes a while to import, so the plots are made when one is first needed.
+    @cached_property
+    def profile(self) -> "Profile":
+        from thermou.app.gui.survey.profile import Profile
+
+        self._beside_table.addWidget(profile := Profile(self.document))
+        return profile
+
+    @cached_property
+    def timeline(self) -> tuple["FrameSlider", "OverTime"]:
+        from thermou.app.gui.survey.timeline import FrameSlider, OverTime
+
+        slider, over_time = FrameSlider(self.document), OverTime(self.document)
+        self.viewer.rows.addWidget(slider)
+        self.below.addTab(over_time, "Over time")
+        return slider, over_time
+
+    def menus(self) -> list[QMenu]:
+        return [self.commands.image, self.commands.region]
+
     def refresh(self) -> None:
-        pass
+        for part in (
+            self.thumbnails,
+            self.viewer,
+            self.table,
+            self.card,
+            self._panels[self.tabs.currentIndex()],
+        ):
+            part.refresh()
+        region, frames = self.document.region, self._frame_count()
+        if (is_line := bool(region and isinstance(region.shape, Line))) or "profile" in vars(self):
+            self.profile.setVisible(is_line)
+            self.profile.refresh()
+        if frames > 1 or "timeline" in vars(self):
+            self._refresh_timeline(frames)
+        self.commands.refresh(is_sequence=frames > 1)
+
+    def _frame_count(self) -> int:
+        result = self.document.current
+        if result is None or result.facts is not None:
+            return result.facts.frames if result and result.facts else 0
+        try:  # one damaged frame must not take the slider away
+            return self.document.evaluator.frames.count(result.image)
+        except InputError:
+            return 0
+
+    def _refresh_timeline(self, frames: int) -> None:
+        slider, over_time = self.timeline
+        slider.setVisible(frames > 1)
+        self.below.tabBar().setVisible(frames > 1)
+        if frames <= 1:
+            self.below.setCurrentIndex(0)
+            return
+        slider.show_frames(frames)
+        if self.below.currentWidget() is over_time:
+            over_time.refresh()
+
+    def step_frame(self, by: int) -> None:
+        slider = self.timeline[0].slider
+        slider.setValue(slider.value() + by)
+
+    def set_role(self, role: Role) -> None:
+        self.tabs.setCurrentIndex(self._panels.index(self.region_panel))
+        self.region_panel.set_role(role)
+        self.refresh()
+
+    def pick_correlation(self) -> None:
+        owner = self.region_panel if self.document.region and self.document.region.choice else self.conditions
+        self.tabs.setCurrentIndex(self._panels.index(owner))
+        owner.method.pick()

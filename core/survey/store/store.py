@@ -28,11 +28,20 @@ class MissingLink(InputError):
     """A linked file is not where it was."""
 
 
-def sha256_of(source: Source) -> str:
+def sha256_of(source: Source, progress: Progress = no_progress) -> str:
     digest = hashlib.sha256()
-    for part in parts_of(source):
+    for done, part in enumerate(parts_of(source)):
+        progress(done, source.size // CHUNK + 1)
         digest.update(part)
     return digest.hexdigest()
+
+
+def relinked(file: FileRef, path: Path, progress: Progress = no_progress) -> FileRef:
+    """A linked file in its new place, once its content is proved to be the same."""
+    source = FileSource(path)
+    if source.size != file.size or sha256_of(source, progress) != file.sha256:
+        raise InputError(f"{path}: its content is not that of {file.name}. Choose the original file.")
+    return FileRef(file.sha256, file.name, file.size, str(path.resolve()))
 
 
 class SurveyStore:

@@ -1,0 +1,227 @@
+"""The picture, with zoom, pan and rotation. Tools and overlays work in sensor coordinates."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QImage,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPainter,
+    QPaintEvent,
+    QPixmap,
+    QTransform,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QWidget
+
+from thermou.core.thermograms.shapes import Point
+
+BACKDROP = "#14161a"
+_LARGEST_ZOOM = 40.0
+
+
+class Tool:
+    """Receives the left button and the keys. A tool that does not take a press leaves it to panning."""
+
+    hint = ""
+
+    def press(self, point: Point) -> bool:
+        return False
+
+    def drag(self, point: Point) -> None: ...
+
+    def release(self, point: Point) -> None: ...
+
+    def hover(self, point: Point) -> Qt.CursorShape:
+        return Qt.CursorShape.CrossCursor
+
+    def double_click(self, point: Point) -> None: ...
+
+    def key(self, event: QKeyEvent) -> bool:
+        return False
+
+    def abandon(self) -> None:
+        """Drop a gesture that is under way."""
+
+    def paint(self, painter: QPainter) -> None: ...
+
+
+class Canvas(QWidget):
+    hovered = Signal(object)
+    """The sensor point under the cursor, or None."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.tool = Tool()
+        self.overlays: list[Callable[[QPainter], None]] = []
+        self.frame_size = (1, 1)
+        self._picture, self._rotation, self._notice = QImage(), 0, ""
+        self._zoom, self._centre = 1.0, QPointF(0.5, 0.5)
+        self._backdrop: tuple[object, QPixmap] | None = None
+        self._pan_from: QPointF | None = None
+        self._tool_has_mouse = False
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMinimumSize(240, 160)
+        self.setAccessibleName("Thermogram")
+
+    def show_picture(self, picture: QImage, size: tuple[int, int], rotation: int, notice: str = "") -> None:
+        if size != self.frame_size:
+            self.frame_size = size
+            self.fit()
+        self._picture, self._rotation, self._notice = picture, rotation, notice
+        self.update()
+
+    def use(self, tool: Tool) -> None:
+        self.tool.abandon()
+        self.tool, self._tool_has_mouse = tool, False
+        self.update()
+
+    @property
+    def magnification(self) -> float:
+        """Screen pixels per sensor pixel."""
+        width, height = self.frame_size[::-1] if self._rotation % 180 else self.frame_size
+        return self._zoom * max(min((self.width() - 8) / width, (self.height() - 8) / height), 1e-3)
+
+    @property
+    def centre(self) -> Point:
+        return self._centre.x(), self._centre.y()
+
+    def transform(self) -> QTransform:
+        """From the sensor to this widget."""
+        scale, shifted = self.magnification, QTransform.fromTranslate(self.width() / 2, self.height() / 2)
+        return (
+            shifted.rotate(self._rotation).scale(scale, scale).translate(-self._centre.x(), -self._centre.y())
+        )
+
+    def to_sensor(self, position: QPointF) -> Point:
+        point = self.transform().inverted()[0].map(position)
+        return point.x(), point.y()
+
+    def to_screen(self, point: Point) -> QPointF:
+        return self.transform().map(QPointF(*point))
+
+    def sensor_step(self, right: int, down: int) -> Point:
+        """A direction on the screen, as a direction on the sensor."""
+        step = QTransform().rotate(-self._rotation).map(QPointF(right, down))
+        return step.x(), step.y()
+
+    def fit(self) -> None:
+        self._zoom, self._centre = 1.0, QPointF(*self.frame_size) / 2
+        self.update()
+
+    def zoom(self, factor: float, about: QPointF | None = None) -> None:
+        about = QRectF(self.rect()).center() if about is None else about
+        fixed = QPointF(*self.to_sensor(about))
+        self._zoom = min(self._zoom * factor, _LARGEST_ZOOM)
+        if self._zoom <= 1.001:
+            self.fit()
+        else:
+            self.pan(fixed - QPointF(*self.to_sensor(about)))
+
+    def pan(self, by: QPointF) -> None:
+        centre, (width, height) = self._centre + by, self.frame_size
+        if self._zoom > 1:
+            self._centre = QPointF(min(max(centre.x(), 0), width), min(max(centre.y(), 0), height))
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._scaled_picture())
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for paint in (*self.overlays, self.tool.paint):
+                painter.save()
+                paint(painter)
+                painter.restore()
+            self._paint_notice(painter, self.tool.hint or self._notice)
+
+    def _scaled_picture(self) -> QPixmap:
+        key = (self._picture.cacheKey(), self.transform(), self.size(), self.devicePixelRatioF())
+        if self._backdrop is None or self._backdrop[0] != key:
+            pixmap = QPixmap(self.size() * self.devicePixelRatioF())
+            pixmap.setDevicePixelRatio(self.devicePixelRatioF())
+            pixmap.fill(QColor(BACKDROP))
+            with QPainter(pixmap) as painter:
+                # Close up, the true pixels show: they are what a region is made of.
+                painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, self.magnification < 8)
+                painter.setTransform(self.transform())
+                painter.drawImage(QRectF(0, 0, *self.frame_size), self._picture)
+            self._backdrop = key, pixmap
+        return self._backdrop[1]
+
+    def _paint_notice(self, painter: QPainter, text: str) -> None:
+        if not text:
+            return
+        place = Qt.AlignmentFlag.AlignVCenter if self._picture.isNull() else Qt.AlignmentFlag.AlignBottom
+        flags = int(Qt.AlignmentFlag.AlignHCenter | place) | Qt.TextFlag.TextWordWrap.value
+        box = painter.boundingRect(self.rect().adjusted(16, 8, -16, -8), flags, text)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(0, 0, 0, 185))
+        painter.drawRoundedRect(box.adjusted(-8, -3, 8, 3), 4, 4)
+        painter.setPen(QColor("white"))
+        painter.drawText(box, flags, text)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self._picture.isNull() or event.button() == Qt.MouseButton.RightButton:
+            return
+        left = event.button() == Qt.MouseButton.LeftButton
+        self._tool_has_mouse = left and self.tool.press(self.to_sensor(event.position()))
+        self._pan_from = None if self._tool_has_mouse else event.position()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        point = self.to_sensor(event.position())
+        if self._tool_has_mouse:
+            self.tool.drag(point)
+        elif self._pan_from is not None:
+            self.pan(QPointF(*self.to_sensor(self._pan_from)) - QPointF(*point))
+            self._pan_from = event.position()
+        else:
+            self.setCursor(self.tool.hover(point))
+        self.hovered.emit(point)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        had_mouse, self._tool_has_mouse, self._pan_from = self._tool_has_mouse, False, None
+        if had_mouse:
+            self.tool.release(self.to_sensor(event.position()))
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.tool.double_click(self.to_sensor(event.position()))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self.zoom(1.0015 ** event.angleDelta().y(), event.position())
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.hovered.emit(None)
+
+    def event(self, event: QEvent) -> bool:
+        if (
+            isinstance(event, QNativeGestureEvent)
+            and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
+        ):
+            self.zoom(1 + event.value(), event.position())
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self._picture.isNull() or self.tool.key(event):
+            return
+        if (direction := arrow(event)) is not None:
+            self.pan(QPointF(*self.sensor_step(*direction)) * (40 / self.magnification))
+        else:
+            super().keyPressEvent(event)
+
+
+def arrow(event: QKeyEvent) -> tuple[int, int] | None:
+    """Right and down."""
+    keys = {
+        Qt.Key.Key_Left: (-1, 0),
+        Qt.Key.Key_Right: (1, 0),
+        Qt.Key.Key_Up: (0, -1),
+        Qt.Key.Key_Down: (0, 1),
+    }
+    return keys.get(Qt.Key(event.key()))

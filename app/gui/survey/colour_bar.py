@@ -1,0 +1,120 @@
+"""The colour bar. Dragging an end sets the span, the middle the level, and a green mark the isotherm."""
+
+import math
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPolygonF
+from PySide6.QtWidgets import QWidget
+
+from thermou.app.gui.survey.canvas import BACKDROP
+from thermou.app.gui.survey.layers import Legend, to_qimage
+from thermou.core.survey.model.image import Scale
+from thermou.core.thermograms import palettes
+from thermou.core.units import UnitSystem, fixed
+
+_INK = QColor("#e6e9ee")
+_ISOTHERM = QColor(*map(int, palettes.colour_table("iron")[palettes.ISOTHERM]))
+
+
+def round_ticks(low: float, high: float, most: int) -> tuple[list[float], int]:
+    """Round values from low to high, and the decimals that they need."""
+    rough = (high - low) / max(most, 1)
+    power = math.floor(math.log10(rough))
+    step = next(factor * 10.0**power for factor in (1, 2, 5, 10) if factor * 10.0**power >= rough)
+    first, last = math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9)
+    return [step * number for number in range(first, last + 1)], max(-math.floor(math.log10(step) + 1e-9), 0)
+
+
+class ColourBar(QWidget):
+    dragged = Signal(str, object)
+    """Either "scale" or "isotherm", and its new ends."""
+    released = Signal()
+    reset = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.legend: Legend | None = None
+        self._system: UnitSystem = "si"
+        self._grip: tuple[str, tuple[int, int], Scale, float, float] | None = None
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("W/(m²·K)") + 22)
+        self.setCursor(Qt.CursorShape.SizeVerCursor)
+        self.setToolTip("Drag the middle for the level and an end for the span. Double-click for automatic.")
+
+    def show_legend(self, legend: Legend | None, system: UnitSystem) -> None:
+        if (legend, system) != (self.legend, self._system):
+            self.legend, self._system = legend, system
+            self.update()
+
+    def bar(self) -> QRectF:
+        top = self.fontMetrics().height() * 2 + 14
+        return QRectF(10, top, 16, max(self.height() - top - 14, 1))
+
+    def _y(self, value: float, scale: Scale) -> float:
+        return self.bar().bottom() - (value - scale[0]) / (scale[1] - scale[0]) * self.bar().height()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(BACKDROP))
+            if (legend := self.legend) is None:
+                return
+            bar, unit = self.bar(), legend.quantity.unit(self._system)
+            painter.drawImage(
+                bar, to_qimage(palettes.colour_table(legend.palette)[palettes.SHADES - 1 :: -1, None])
+            )
+            painter.setPen(_INK)
+            title = (
+                unit.symbol.replace("Btu/", "Btu/\n")
+                if "Btu" in unit.symbol
+                else f"{legend.name}\n{unit.symbol}"
+            )
+            painter.drawText(QRectF(8, 4, self.width(), bar.top()), title)
+            ticks, decimals = round_ticks(*map(unit.from_si, legend.scale), int(bar.height() / 34))
+            for tick in ticks:
+                y = self._y(unit.to_si(tick), legend.scale)
+                painter.drawLine(QPointF(bar.right(), y), QPointF(bar.right() + 4, y))
+                place = QRectF(bar.right() + 7, y - 10, 60, 20)
+                painter.drawText(place, Qt.AlignmentFlag.AlignVCenter, fixed(tick, decimals))
+            if legend.isotherm:
+                low, high = self._isotherm_marks(legend.isotherm, legend.scale)
+                painter.fillRect(QRectF(bar.left(), high, bar.width(), low - high), _ISOTHERM)
+                painter.setBrush(_ISOTHERM)
+                painter.setPen(Qt.PenStyle.NoPen)
+                for y in (low, high):
+                    painter.drawPolygon(
+                        QPolygonF([QPointF(1, y - 6), QPointF(bar.left(), y), QPointF(1, y + 6)])
+                    )
+
+    def _isotherm_marks(self, isotherm: Scale, scale: Scale) -> list[float]:
+        return [min(max(self._y(value, scale), self.bar().top()), self.bar().bottom()) for value in isotherm]
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if (legend := self.legend) is None or event.button() != Qt.MouseButton.LeftButton:
+            return
+        y, bar = event.position().y(), self.bar()
+        per_pixel, height = (
+            (legend.scale[1] - legend.scale[0]) / bar.height(),
+            (bar.bottom() - y) / bar.height(),
+        )
+        ends = (0, 1) if height > 0.75 else (1, 0) if height < 0.25 else (1, 1)
+        self._grip = "scale", ends, legend.scale, y, -per_pixel  # the numbers follow the finger
+        if legend.isotherm:
+            low, high = self._isotherm_marks(legend.isotherm, legend.scale)
+            if high - 7 <= y <= low + 7:
+                ends = (0, 1) if y < high + 3 else (1, 0) if y > low - 3 else (1, 1)
+                self._grip = "isotherm", ends, legend.isotherm, y, per_pixel
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._grip is not None:
+            what, ends, (low, high), start, per_pixel = self._grip
+            change = (start - event.position().y()) * per_pixel
+            low, high = round(low + change * ends[0], 3), round(high + change * ends[1], 3)
+            if high - low >= 0.05:
+                self.dragged.emit(what, (low, high))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._grip is not None:
+            self._grip = None
+            self.released.emit()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.reset.emit()

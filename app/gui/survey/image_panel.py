@@ -1,0 +1,110 @@
+"""The selected image's name, what its file says, and how the file is read."""
+
+from functools import partial
+
+from msgspec.structs import replace
+from PySide6.QtWidgets import QWidget
+
+from thermou.app.gui.document import Document
+from thermou.app.gui.widgets import dialogs
+from thermou.app.gui.widgets.actions import button
+from thermou.app.gui.widgets.fields import ChoiceBox, NoteField, NumberField, TextField
+from thermou.app.gui.widgets.layouts import column, form, panel
+from thermou.app.gui.widgets.text import Remarks, label
+from thermou.core import limits
+from thermou.core.survey.model.base import FileRef
+from thermou.core.survey.results import ImageResult
+from thermou.core.survey.store.store import MissingLink, relinked
+
+_UNITS = ((None, "As detected"), ("C", "°C"), ("F", "°F"), ("K", "Kelvin"))
+
+
+class ImagePanel(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.name: TextField = TextField(
+            lambda text: document.update_image("Rename image", self.name.run, name=text)
+        )
+        self.note: NoteField = NoteField(
+            lambda text: document.update_image("Edit note", self.note.run, note=text),
+            "Printed in the report",
+            lines=2,
+        )
+        self.facts = Remarks()
+        self.facts.setMinimumHeight(self.fontMetrics().height() * 6)
+        self.locate = button("&Locate the file…", self.locate_file, "Find the linked file in its new place")
+        self.unit = ChoiceBox(
+            _UNITS, partial(self._set_option, "unit"), "The unit of a grid that does not state it"
+        )
+        self.stored = {
+            "stored_emissivity": NumberField(limits.EMISSIVITY),
+            "stored_reflected": NumberField(limits.REFLECTED),
+        }
+        for name, field in self.stored.items():
+            field.edited.connect(partial(self._set_option, name))
+        explanation = "This file holds temperatures only. To change its emissivity, state the settings it was exported with."
+        exported = form(
+            ("&Unit", self.unit), *zip(("E&missivity", "Ref&lected"), self.stored.values(), strict=True)
+        )
+        self._exported = panel(column(label(explanation, muted=True, wrap=True), exported))
+        texts = form(("&Name", self.name), ("N&ote", self.note))
+        self.setLayout(column(texts, self.locate, self._exported, self.facts, margin=8, grow=self.facts))
+
+    def _set_option(self, name: str, value: object) -> None:
+        if image := self._document.image:
+            self._document.update_image(
+                "Change how the file is read", options=replace(image.options, **{name: value})
+            )
+
+    def locate_file(self) -> None:
+        document, image = self._document, self._document.image
+        if image is None or not (
+            path := dialogs.file_to_open(self, f"Locate {image.file.name}", "All files (*)")
+        ):
+            return
+
+        def relink(file: FileRef) -> None:
+            images = tuple(
+                replace(each, file=file) if each.file == image.file else each
+                for each in document.survey.images
+            )
+            document.update("Locate file", images=images)
+
+        document.tasks.run(
+            lambda progress: relinked(image.file, path, progress), relink, label="Checking the file"
+        )
+
+    def refresh(self) -> None:
+        if (result := self._document.current) is None:
+            return
+        image, facts = result.image, result.facts
+        self.name.show_text(image.name)
+        self.note.show_text(image.note)
+        self.locate.setVisible(isinstance(result.error, MissingLink))
+        stated = any(getattr(image.options, name) is not None for name in ("unit", *self.stored))
+        self._exported.setVisible(
+            stated
+            or bool(facts and not facts.exact and None in (facts.stored.emissivity, facts.stored.reflected))
+        )
+        self.unit.show_value(image.options.unit)
+        for name, field in self.stored.items():
+            field.show_value(getattr(image.options, name), self._document.units, "unknown")
+        self.facts.show_remarks(_describe(result), result.findings)
+
+
+def _describe(result: ImageResult) -> list[str | None]:
+    file, facts = result.image.file, result.facts
+    lines: list[str | None] = [
+        f"{file.name}, {'linked to ' + file.link if file.link else 'kept in the survey'}"
+    ]
+    if facts is None:
+        return lines
+    frames = f", {facts.frames:,} frames" if facts.frames > 1 else ""
+    return [
+        *lines,
+        f"{facts.format}, {facts.width} × {facts.height} pixels{frames}",
+        ", ".join(filter(None, (facts.camera, facts.lens, facts.serial and f"serial number {facts.serial}"))),
+        f"Taken {facts.time:%Y-%m-%d %H:%M:%S} by the camera's clock" if facts.time else None,
+        "Latitude {:.5f}°, longitude {:.5f}°".format(*facts.position) if facts.position else None,
+    ]

@@ -1,0 +1,114 @@
+"""What the image can show. A layer is one function and one row of LAYERS."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from PySide6.QtGui import QImage
+
+from thermou.core import units
+from thermou.core.physics.methods import METHODS
+from thermou.core.survey import maps
+from thermou.core.survey.maps import PixelMap
+from thermou.core.survey.model.image import Scale
+from thermou.core.survey.model.survey import Survey
+from thermou.core.survey.results import ImageResult
+from thermou.core.thermograms.thermogram import Picture, Thermogram
+from thermou.core.units import Quantity
+
+
+@dataclass(frozen=True)
+class Subject:
+    survey: Survey
+    result: ImageResult
+    thermogram: Thermogram
+
+
+@dataclass(frozen=True)
+class Legend:
+    """The colour bar of a layer."""
+
+    name: str
+    quantity: Quantity
+    scale: Scale
+    palette: str
+    isotherm: Scale | None = None
+
+
+@dataclass(frozen=True)
+class Rendering:
+    picture: QImage
+    """Covers the sensor's frame, at any resolution."""
+    temperatures: PixelMap
+    values: PixelMap | None = None
+    """What the colours stand for, where that is not the temperature."""
+    legend: Legend | None = None
+    notice: str = ""
+
+
+def to_qimage(picture: Picture) -> QImage:
+    height, width, channels = picture.shape
+    kind = QImage.Format.Format_RGBX8888 if channels == 4 else QImage.Format.Format_RGB888
+    rows = np.ascontiguousarray(picture)
+    return QImage(rows.data, width, height, width * channels, kind).convertToFormat(
+        QImage.Format.Format_RGB32
+    )
+
+
+def temperature_layer(subject: Subject, notice: str = "") -> Rendering:
+    display, pixels = subject.survey.display, maps.temperature_map(subject.thermogram, subject.result)
+    scale = maps.temperature_scale(pixels, subject.result, display)
+    legend = Legend("T", units.TEMPERATURE, scale, display.palette, display.isotherm)
+    return Rendering(
+        to_qimage(pixels.rgba(scale, display.palette, display.isotherm)), pixels, None, legend, notice
+    )
+
+
+def _u_layer(subject: Subject) -> Rendering:
+    display, result = subject.survey.display, subject.result
+    pixels = maps.u_map(subject.thermogram, result, display.hide_uncertain)
+    if pixels is None:
+        return temperature_layer(subject, f"No U map yet. {result.problem}")
+    scale, method = maps.u_scale(pixels, display), METHODS[subject.survey.choice_for(result.image).method]
+    caveat = (
+        "Grey: too uncertain to read."
+        if display.hide_uncertain
+        else "A guide only: regions have the intervals."
+    )
+    return Rendering(
+        to_qimage(pixels.rgba(scale, display.palette)),
+        maps.temperature_map(subject.thermogram, result),
+        pixels,
+        Legend("U", units.U_VALUE, scale, display.palette),
+        f"U map, {method.name}. {caveat}",
+    )
+
+
+@lru_cache(maxsize=1)
+def _photo(thermogram: Thermogram) -> Picture | None:
+    return thermogram.photo()
+
+
+def _photo_layer(subject: Subject) -> Rendering:
+    if (photo := _photo(subject.thermogram)) is None:
+        return temperature_layer(subject, "This file holds no photo.")
+    alignment, (height, width, _) = subject.thermogram.photo_alignment, photo.shape
+    part = 1 / max(alignment.ratio if alignment else 1, 1)
+    top, left = round(height * (1 - part) / 2), round(width * (1 - part) / 2)
+    temperatures = maps.temperature_map(subject.thermogram, subject.result)
+    return Rendering(to_qimage(photo[top : height - top, left : width - left]), temperatures)
+
+
+@dataclass(frozen=True)
+class Layer:
+    name: str
+    shortcut: str
+    render: Callable[[Subject], Rendering]
+
+
+LAYERS = {
+    "temperature": Layer("Temperature", "T", temperature_layer),
+    "u": Layer("U-value", "U", _u_layer),
+    "photo": Layer("Photo", "F", _photo_layer),
+}
