@@ -73,7 +73,7 @@ def log_options(command: Callable[..., None]) -> Callable[..., None]:
         options = LogOptions(**{name: arguments.pop(name) for name in LogOptions.__struct_fields__})
         command(options=options, **arguments)
 
-    return functools.reduce(lambda inner, flag: flag(inner), reversed(_FLAGS), with_options)  # type: ignore[arg-type,return-value]
+    return functools.reduce(lambda inner, flag: flag(inner), reversed(_FLAGS), with_options)
 
 
 def pick_channel(
@@ -83,7 +83,8 @@ def pick_channel(
     wanted = (roles,) if isinstance(roles, str) else tuple(roles)
     label = ROLE_LABELS[wanted[0]].lower()
     if given is not None:
-        return _checked(log, log.channel(given), wanted[0], flag), None
+        channel = _checked(log, log.channel(given), wanted[0], flag)
+        return channel, _unknown_unit(channel) if wanted[0] in ROLE_KINDS else None
     found = next(filter(None, ([c for c in log.with_role(role) if c.count] for role in wanted)), [])
     sure = [channel for channel in found if channel.sure]
     if len(sure) != 1:
@@ -111,3 +112,13 @@ def _checked(log: Log, channel: Channel, role: Role, flag: str) -> Channel:
             f"Give another with {flag}: {log.listing()}."
         )
     return replace(channel, kind="other", unit="")  # its kind was only a guess
+
+
+def _unknown_unit(channel: Channel) -> Finding | None:
+    if channel.kind != "other" or not channel.file_unit:
+        return None
+    return Finding(
+        "unit-assumed",
+        f"“{channel.name}” is in “{channel.file_unit}”, which is not a known unit. Its values were taken as "
+        f"°C or SI. If they are not, give the unit with --unit {channel.number}=UNIT.",
+    )

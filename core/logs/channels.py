@@ -55,8 +55,8 @@ def _draft(layout: Layout, column: Column, chosen: ColumnOptions) -> tuple[Chann
         (role, assumed), rank = layout.roles[heading.name.lower()], 3
     if kind is None and role in ROLE_KINDS:
         kind = ROLE_KINDS[role][0]
-    if chosen.role:
-        role, rank = chosen.role, _CHOSEN
+    if chosen.role or chosen.sensitivity is not None:
+        role, rank = chosen.role or "flux", _CHOSEN
         kind = ROLE_KINDS[role][0] if not unit and role in ROLE_KINDS else kind
     channel = Channel(
         name=heading.name or f"Column {column.number}",
@@ -79,6 +79,8 @@ def _unstated_scale(channels: Sequence[Channel], findings: list[Finding]) -> str
     """The scale of temperatures without a unit: °C, unless no room or weather could be so warm."""
     unstated = [c for c in channels if c.kind == "temperature" and not c.file_unit and c.count]
     rooms = [_median(c) for c in unstated if c.role in ("indoor", "inside-surface")]
+    if not rooms and len(unstated) == 2 and any(c.role == "flux" for c in channels):
+        rooms = [max(map(_median, unstated))]
     if unstated and all(230 < _median(c) < 340 for c in unstated):
         scale = "K"
     elif rooms and all(52 < room < 100 for room in rooms):
@@ -116,7 +118,7 @@ def _converted(
             values = flux_values(channel, chosen.sensitivity)
         except InputError as error:
             raise InputError(f"{layout.table.name}: {error}") from error
-        channel = replace(channel, values=values, unit="W/m²", kind="flux", role=chosen.role or "flux")
+        channel = replace(channel, values=values, unit="W/m²", kind="flux")
     return replace(channel, values=-channel.values) if chosen.flipped else channel
 
 
@@ -133,7 +135,7 @@ def _with_certainty(channels: Sequence[Channel], ranks: Sequence[int]) -> list[C
         sure = rank == _CHOSEN or (rank > 0 and rank == max(rivals) and rivals.count(rank) == 1)
         if "flux" not in by_role and channel in voltages and rank != _CHOSEN:
             channel, sure = replace(channel, role="flux"), len(voltages) == 1
-        settled.append(replace(channel, sure=sure))
+        settled.append(replace(channel, sure=sure and channel.role != "none"))
     return settled
 
 

@@ -1,7 +1,7 @@
 """Which number of a date is the day. Asks where the file does not settle it."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -60,12 +60,14 @@ def read_dates(
     starts = np.flatnonzero(np.r_[True, changed])
     lengths = np.diff(np.r_[starts, len(time_us)])
     date, form = stamps.date[:, starts], stamps.form[starts]
+    edges = time_us[starts], time_us[starts + lengths - 1]
     readings = {order: _read_as(order, date, form) for order in _PLACES}
+    if len(time_us) > 4 * len(starts) and (turned := _turned_round(date, form, edges, readings)):
+        return replace(turned, midnight_us=np.repeat(turned.midnight_us, lengths))
     if not np.isin(form, (YEAR_LAST, SHORT_YEAR)).any():
         return Dates(np.repeat(readings["ymd"], lengths), "ymd")
     invalid = {order: int(lengths[days == NO_TIME].sum()) for order, days in readings.items()}
     valid = {order: days for order, days in readings.items() if invalid[order] == min(invalid.values())}
-    findings: tuple[Finding, ...] = ()
     if chosen and chosen not in valid:
         bad = np.flatnonzero((readings[chosen] == NO_TIME) & (next(iter(valid.values())) != NO_TIME))[0]
         raise InputError(
@@ -74,8 +76,8 @@ def read_dates(
         )
     if chosen or all(np.array_equal(days, next(iter(valid.values()))) for days in valid.values()):
         order = chosen or next(iter(valid))
+        findings = _doubts(order, valid, edges)
     else:
-        edges = time_us[starts], time_us[starts + lengths - 1]
         order, reason = _settle(name, valid, edges, bool((form == SHORT_YEAR).any()), stamps.dotted, stated)
         message = (
             f"Dates were read as {DATE_ORDER_LABELS[order]} ({_period(valid[order])}), because {reason}. "
@@ -85,9 +87,47 @@ def read_dates(
     return Dates(np.repeat(valid[order], lengths), order, findings)
 
 
+def _doubts(
+    chosen: DateOrder, readings: dict[DateOrder, Integers], edges: tuple[Integers, Integers]
+) -> tuple[Finding, ...]:
+    """An order remembered from another file may not suit this one."""
+    best = max(readings, key=lambda order: _seamless_midnights(readings[order], *edges))
+    if _seamless_midnights(readings[best], *edges) <= _seamless_midnights(readings[chosen], *edges):
+        return ()
+    message = (
+        f"Read as {DATE_ORDER_LABELS[chosen]}, the dates jump at midnight. As {DATE_ORDER_LABELS[best]} they "
+        f"follow each other ({_period(readings[best])}). Check the date order."
+    )
+    return (Finding("date-order-doubtful", message),)
+
+
 def _read_as(order: DateOrder, date: NDArray[np.int32], form: NDArray[np.int8]) -> Integers:
     days = midnights(*np.where(form == YEAR_FIRST, date, date[_PLACES[order]]))
     return np.where((form == NO_DATE) | ((form == YEAR_LAST) & (order == "ymd")), NO_TIME, days)
+
+
+def _turned_round(
+    date: NDArray[np.int32],
+    form: NDArray[np.int8],
+    edges: tuple[Integers, Integers],
+    readings: dict[DateOrder, Integers],
+) -> Dates | None:
+    """A spreadsheet set to the other order swaps day and month where it can, and leaves the rest as text."""
+    converted, dated = form == YEAR_FIRST, form != NO_DATE
+    if not converted.any() or (converted[dated].all() and converted.sum() < 3):
+        return None
+    swapped = np.where(converted, date[[0, 2, 1]], date)
+    as_written = max(_seamless_midnights(days, *edges) for days in readings.values())
+    for order in _PLACES:
+        days = _read_as(order, swapped, form)
+        changes = np.count_nonzero(np.diff(days[dated]))
+        if (days[dated] != NO_TIME).all() and _seamless_midnights(days, *edges) == changes > as_written:
+            message = (
+                "A spreadsheet seems to have swapped day and month: the dates jump by a month at midnight. "
+                f"They were swapped back ({_period(days)}). Check them against the logger's own file."
+            )
+            return Dates(days, order, (Finding("dates-swapped", message),))
+    return None
 
 
 def _settle(

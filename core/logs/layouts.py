@@ -9,7 +9,7 @@ import numpy as np
 from thermou.core.findings import InputError
 from thermou.core.logs.dates import single_time
 from thermou.core.logs.options import DateOrder, Role
-from thermou.core.tables.cells import NUMBER, read_number
+from thermou.core.tables.cells import NUMBER, TEXT, read_number
 from thermou.core.tables.headings import Heading
 from thermou.core.tables.stamps import has_date
 from thermou.core.tables.table import Row, Table
@@ -65,8 +65,11 @@ def _campbell(table: Table) -> Layout | None:
 
 
 def _greenteg(table: Table) -> Layout | None:
-    names = _row(table, "date|time", "heat ?flux", r"T1\b", r"T2\b")
-    if not names or not any(cell.lower().startswith("analysis") for cell in names.cells):
+    wanted = {"heat flux", "t1", "t2", "analysis period"}
+    names = next(
+        (row for row in table.head if TEXT in row.pattern and wanted <= set(map(_bare, row.cells))), None
+    )
+    if not names:
         return None
     roles: dict[str, tuple[Role, str]] = {
         "heat flux": ("flux", "W/m²"),
@@ -75,6 +78,10 @@ def _greenteg(table: Table) -> Layout | None:
         "u": ("none", "W/(m²·K)"),
     }
     return Layout(table, "greenTEG", names.line, roles=roles)
+
+
+def _bare(heading: str) -> str:
+    return re.split(r" ?[(\[]", heading)[0].lower().replace("_", " ")
 
 
 def _hioki(table: Table) -> Layout | None:

@@ -104,7 +104,7 @@ def usual_step(times: NDArray[np.datetime64]) -> float | None:
     """The median interval in seconds, to the whole second where stamps only jitter around one."""
     if len(times) < 2:
         return None
-    steps = np.diff(times.astype("datetime64[us]").view(np.int64))
+    steps = np.diff(np.asarray(times.astype("datetime64[us]").view(np.int64), np.int64))
     middle = (len(steps) - 1) // 2
     step = float(np.partition(steps, middle)[middle]) / 1e6
     near = steps[np.abs(steps / 1e6 - step) <= 0.25 * step] / 1e6

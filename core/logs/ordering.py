@@ -45,6 +45,7 @@ def _moment(us: int) -> datetime:
 
 
 def put_in_order(rows: Rows, clock_may_change: bool) -> None:
+    _drop_strays(rows)
     steps = np.diff(rows.us)
     if (steps < 0).sum() > (steps > 0).sum():
         rows.take(slice(None, None, -1))
@@ -68,6 +69,21 @@ def put_in_order(rows: Rows, clock_may_change: bool) -> None:
     _merge_duplicates(rows)
 
 
+def _drop_strays(rows: Rows) -> None:
+    """A logger whose clock is not set yet stamps its first rows with a year such as 1970 or 2000."""
+    year = 365 * 24 * _HOUR
+    if np.ptp(rows.us) <= year:
+        return
+    low, high = np.percentile(rows.us, (2, 98), method="nearest")
+    margin = max(year, high - low)
+    stray = (rows.us < low - margin) | (rows.us > high + margin)
+    if stray.any():
+        first = rows.when(int(np.argmax(stray)))
+        message = f"A time lies years from all others {_times(stray.sum())}, first {first}: left out."
+        rows.report("rows-skipped", message)
+        rows.take(np.flatnonzero(~stray))
+
+
 def _times(count: int) -> str:
     return "once" if count == 1 else f"{count:,} times"
 
@@ -89,8 +105,8 @@ def _report_change(rows: Rows, row: int, forward: bool) -> None:
     moved, shown = ("forward", "behind") if forward else ("back", "ahead of")
     rows.report(
         "clock-change",
-        f"The clock went {moved} an hour after {rows.when(row)}. Later rows were moved to keep time running "
-        f"evenly, so their times are an hour {shown} the file's. If the clock did not change, keep the file's "
+        f"The clock went {moved} an hour after {rows.when(row)}. Later rows were moved to keep time "
+        f"even, so their times are an hour {shown} the file's. If the clock did not change, keep the file's "
         "times (--keep-clock).",
     )
 
@@ -122,7 +138,7 @@ def _is_repeated_hour(rows: Rows, row: int, step: int) -> bool:
     if any(_is_change_hour(int(rows.us[row + 1]) + slack, False) for slack in (0, -step, 5_000_000)):
         return bool(rows.differ(earlier, later).any())
     overlaps = (np.abs(rows.us[later] - rows.us[earlier]) <= step // 2).all()
-    return bool(count > 1 and overlaps and rows.differ(earlier, later).all())
+    return bool(count > 1 and overlaps and rows.differ(earlier, later).mean() > 0.5)
 
 
 def _unweave_repeated_hour(rows: Rows, step: int) -> None:

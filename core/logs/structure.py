@@ -104,6 +104,10 @@ def find_structure(table: Table, options: LogOptions) -> Structure:
         names = find_names(above, usual)
     elif names_line and names is None:
         raise InputError(f"{table.name}: line {names_line} is blank, so it cannot name the columns.")
+    if names and usual[1:2] == TIME and _lacks_a_heading(names, usual):
+        # One heading for a date and a time, or none for the row numbers.
+        above = [Row(row.line, ["", *row.cells]) for row in above]
+        names = Row(names.line, ["", *names.cells])
     width = _width(table, names, rows, usual)
     headings = [_completed(heading, layout) for heading in read_headings(above, names, width)]
     structure = Structure(layout, above, names, rows, headings, ())
@@ -111,6 +115,15 @@ def find_structure(table: Table, options: LogOptions) -> Structure:
         raise InputError(f"{table.name}: the time column must be one of its columns, 1 to {width}.")
     chosen = tuple(dict.fromkeys(number - 1 for number in options.time_columns))
     return replace(structure, time_columns=chosen or _stamp_columns(structure) or _number_columns(structure))
+
+
+def _lacks_a_heading(names: Row, usual: str) -> bool:
+    is_short = len(names.cells) == len(usual) - 1
+    return is_short and _names_time(names.cell(0)) and not _names_time(names.cell(1))
+
+
+def _names_time(heading: str) -> bool:
+    return _TIME_NAME.fullmatch(heading) is not None
 
 
 def _width(table: Table, names: Row | None, rows: Sequence[Row], usual: str) -> int:
@@ -189,7 +202,7 @@ def _number_columns(structure: Structure) -> tuple[int, ...]:
     for index, heading in enumerate(structure.headings):
         cells = [row.cells[index] for row in structure.rows if row.pattern[index : index + 1] == NUMBER]
         measure = recognise(heading.unit or (cells[0].lstrip("0123456789.,+ ") if cells else ""))
-        named = _TIME_NAME.fullmatch(heading.name) or (index == 0 and heading.name in ("t", "T"))
+        named = _names_time(heading.name) or (index == 0 and heading.name in ("t", "T"))
         is_serial = not heading.name and all(
             re.fullmatch(r"[345]\d{4}([.,]\d+)?", cell) for cell in cells[:9]
         )

@@ -45,10 +45,25 @@ def read_times(structure: Structure, body: Body, options: LogOptions) -> Timebas
         if clock:
             times.us, times.may_change = _added(times.us, np.where(clock.timed, clock.time_us, NO_TIME)), True
     else:
-        times = Timebase(_past_midnights(stamps[0]), has_clock=False)
+        times = _without_date(structure, stamps[0], options)
     for index in numbered:
         times.us = _added(times.us, _within_day(structure, index, body.numbers[index].values))
+    times.findings += _other_clocks(structure)
     return times if times.has_clock else _started(structure, times, options)
+
+
+def _other_clocks(structure: Structure) -> list[Finding]:
+    used = structure.time_columns
+    for index in range(len(structure.headings)):
+        if index not in used and structure.holds_stamps(index):
+            cells = [row.cell(index) for row in structure.rows]
+            if len(set(cells)) > 1 and cells != [row.cell(used[0]) for row in structure.rows]:
+                message = (
+                    f"Column {index + 1} holds times too. Every reading was given the time in column "
+                    f"{used[0] + 1}; choose another with --time-column."
+                )
+                return [Finding("several-time-columns", message, "note")]
+    return []
 
 
 def _added(first: Integers, second: Integers) -> Integers:
@@ -93,17 +108,37 @@ def _from_stamps(structure: Structure, dated: Stamps, clock: Stamps, options: Lo
     return times
 
 
+def _without_date(structure: Structure, clock: Stamps, options: LogOptions) -> Timebase:
+    """Of two numbers, as in 01:30, the second is minutes unless the heading or a chosen unit says seconds."""
+    index = structure.time_columns[0]
+    heading, chosen = structure.headings[index], options.column(index + 1).unit
+    times = Timebase(_past_midnights(clock), has_clock=False)
+    if not re.fullmatch(r"\d+:\d\d", structure.rows[0].cell(index)):
+        return times
+    described = f"{heading.name} {heading.unit}".lower()
+    if chosen == "s" or re.search(r"(?<!:)\bm(m|in)?:s", described):
+        times.us = np.where(clock.timed, times.us // 60, NO_TIME)
+    elif not chosen and "h:m" not in described and clock.time_us[0] < DAY_US // 24:
+        message = (
+            f"Times such as {structure.rows[-1].cell(index)} were read as hours and minutes. "
+            f"If they are minutes and seconds, set the unit (--unit {index + 1}=s)."
+        )
+        times.findings.append(Finding("time-unit-assumed", message))
+    return times
+
+
 def _past_midnights(clock: Stamps) -> Integers:
-    """Times without a date, counting on where a time of day starts again at midnight."""
+    """Times without a date, counting on where the clock starts again: each day, half day or hour."""
     us = np.full(len(clock.timed), NO_TIME)
     times = clock.time_us[clock.timed]
     if len(times) and times.max() <= DAY_US:
+        hour = DAY_US // 24
+        is_half_day = hour <= times.min() < 2 * hour and 12 * hour <= times.max() < 13 * hour
+        period = hour if times.max() < hour else 12 * hour if is_half_day else DAY_US
         steps = np.diff(times, prepend=times[0])
         rising = (steps > 0).sum() >= (steps < 0).sum()
-        turns = steps < -DAY_US // 4 if rising else steps > DAY_US // 4
-        days = np.cumsum(turns) if rising else turns.sum() - np.cumsum(turns)
-        half_days = times.max() < 13 * DAY_US // 24 and times.min() >= DAY_US // 24
-        times = times + days * (DAY_US // 2 if half_days else DAY_US)
+        turns = steps < -period // 4 if rising else steps > period // 4
+        times = times + period * (np.cumsum(turns) if rising else turns.sum() - np.cumsum(turns))
     us[clock.timed] = times
     return us
 
@@ -169,7 +204,7 @@ def _within_day(structure: Structure, index: int, values: NDArray[np.float64]) -
 def _started(structure: Structure, times: Timebase, options: LogOptions) -> Timebase:
     """Elapsed time on the clock, if the user or the file's header gives its start."""
     times.us[np.abs(times.us) > _LONGEST_ELAPSED_US] = NO_TIME
-    start = np.datetime64(options.start.replace(tzinfo=None), "us") if options.start else None
+    start: np.datetime64 | None = options.start and np.datetime64(options.start.replace(tzinfo=None), "us")
     text = structure.layout.start or stated_start(structure.above)
     first = int(times.us[np.argmax(times.us != NO_TIME)])
     if start is None and text:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from thermou.core.tables.cells import EMPTY, NUMBER, TEXT, TIME
 from thermou.core.tables.measures import recognise, split_heading
-from thermou.core.tables.table import Row
+from thermou.core.tables.table import HEAD_LINES, Row
 
 _STATISTIC = re.compile(r"avg|smp|tot|min|max|std|wvc|tm[xn]|sm[xn]|med|average|sample|mean", re.IGNORECASE)
 _COMMENT = re.compile(r"(comment|kommentar|description|bezeichnung|label|location):?", re.IGNORECASE)
@@ -31,6 +31,8 @@ def usual_pattern(rows: Sequence[Row]) -> str:
             weight = 1.0 if len(pattern.replace(EMPTY, "").replace(TEXT, "")) > 1 else 0.01
             weight *= (20 if TIME in pattern else 1) * (1 if pattern.lstrip(EMPTY)[0] == TEXT else 20)
             weights[pattern] = weights.get(pattern, 0) + weight
+    if len(rows) == HEAD_LINES and TIME in (last := rows[-1].pattern) and not any(TIME in p for p in weights):
+        return last.replace(EMPTY, NUMBER)  # the logger ran for a while before its sensors were connected
     return max(weights, key=weights.__getitem__, default="")
 
 
@@ -48,7 +50,7 @@ def first_values(rows: Sequence[Row], usual: str) -> int:
         least = 1 if TIME in usual else min(usual.count(NUMBER), 2)
         return is_keyed(row) and kinds.count(NUMBER) >= max(kinds.count(TEXT), least)
 
-    first = next(index for index, row in enumerate(rows) if is_values(row))
+    first = next((index for index, row in enumerate(rows) if is_values(row)), len(rows) - 1)
     while first and is_keyed(rows[first - 1]):
         first -= 1
     return first

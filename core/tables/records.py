@@ -97,7 +97,7 @@ def _unit_in(heading: str) -> str:
 def _places(row: Row, wanted: Mapping[str, str]) -> dict[str, list[int]]:
     places: dict[str, list[int]] = {}
     for index, cell in enumerate(row.cells):
-        if row.pattern[index] != NUMBER and len(cell) < 200:
+        if row.pattern[index] != NUMBER:
             bare = re.sub(r"\([-–1]?\)|\[[-–1]?\]", "", cell)
             if name := wanted.get(_key(bare)) or wanted.get(_key(split_heading(cell)[0])):
                 places.setdefault(name, []).append(index)

@@ -55,6 +55,7 @@ _PATTERNS = tuple(
         *(rf"'?{_WEEKDAY}{date}(?:(?:[T_]|,? +(?:- |at )?){_CLOCK})?" for date in _DATES),
         rf"'?(?:(?P<days>\d{{1,4}})(?: ?d(?:ays?)?,? ?|[. ]))?(?P<h>\d{{1,5}}):(?P<m>\d\d)"
         rf"(?::(?P<s>\d\d){_AFTER_CLOCK}",
+        r"(?P<h>)(?P<m>\d\d?):(?P<s>\d\d)[.,](?P<fraction>\d+)",
         rf"(?P<h>\d\d?):(?P<m>\d\d)(?::(?P<s>\d\d))? ?(?:(?P<half>[ap])m)?,? +{_DATES[0]}",
     )
 )
@@ -87,7 +88,7 @@ def has_date(text: str) -> bool:
 
 def has_time(text: str) -> bool:
     match = match_stamp(text.strip())
-    return bool(match and match["h"])
+    return bool(match and match["m"])
 
 
 @dataclass
@@ -184,9 +185,9 @@ def _fill(stamps: Stamps, where: slice | NDArray[np.intp], match: re.Match[str],
         month = np.full(len(codes), _month(parts["name"]))
         stamps.date[:, where] = number("year"), month, number("day")
         stamps.form[where] = YEAR_FIRST
-    if parts["h"]:
+    if parts["m"]:
         hours, minutes, seconds = number("h"), number("m"), number("s")
-        if parts["half"]:
+        if parts.get("half"):
             hours = np.where(hours > 12, hours, hours % 12 + (12 if parts["half"] in "pP" else 0))
         whole = ((number("days").astype(np.int64) * 24 + hours) * 60 + minutes) * 60 + seconds
         fraction = number("fraction") * 10 ** max(6 - len(parts.get("fraction") or ""), 0)

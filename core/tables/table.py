@@ -19,6 +19,7 @@ SEPARATORS = ("\t", ";", ",", "|", " ")
 MAX_COLUMNS = 2000
 HEAD_LINES = 600
 _HEAD_CHARACTERS = 400_000
+_LONGEST_CELL = 200
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,7 @@ def split_rows(text: str, separator: str) -> Iterator[Row]:
             cells = next(csv.reader([record], delimiter=separator, skipinitialspace=True), [])
         except csv.Error:
             cells = lines[index].split(separator)
-        cells = [" ".join(cell.split()) for cell in cells[: MAX_COLUMNS + 1]]
+        cells = [" ".join(cell[:_LONGEST_CELL].split()) for cell in cells[: MAX_COLUMNS + 1]]
         if any(cells):
             yield Row(index + 1, cells)
         index += span or 1
@@ -146,7 +147,7 @@ def _decode(name: str, data: bytes, encoding: str | None) -> tuple[str, str]:
 
 def find_separator(text: str) -> str:
     """The one that leaves most cells as whole numbers or times, and fewest as pieces of them."""
-    lines = text[:_HEAD_CHARACTERS].split("\n")[:HEAD_LINES]
+    lines = [line for line in text[:_HEAD_CHARACTERS].split("\n") if line.strip()][:HEAD_LINES]
     sample = "\n".join(line[:2000] for line in lines[:: len(lines) // 100 + 1])
 
     def score(separator: str) -> float:

@@ -10,9 +10,9 @@ from thermou.core.logs.log import flux_values
 from thermou.core.logs.options import ColumnOptions
 
 
-def log_of(columns, **options):
-    rows = [[time, *columns.values()] for time in Record(count=3).times]
-    return read(text_of(rows, ";", ("Time", *columns)), **options)
+def log_of(cells, **options):
+    rows = [[time, *cells.values()] for time in Record(count=3).times]
+    return read(text_of(rows, ";", ("Time", *cells)), **options)
 
 
 @pytest.mark.parametrize(
@@ -51,6 +51,7 @@ def test_roles_from_names(heading, role):
     ("heading", "written", "value", "unit"),
     [
         ("T (°F)", 68, 20, "°C"),
+        ("Temp, °F （probe 2）", 68, 20, "°C"),
         ("T [K]", 293.15, 20, "°C"),
         ("T [K]", 0.2, 0.2, "K"),
         ("Delta T (°F)", 18, 10, "K"),

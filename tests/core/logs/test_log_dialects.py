@@ -44,6 +44,16 @@ def test_separators_and_numbers(separator, number):
     RECORD.assert_read(read(text_of(RECORD.rows(number=number), separator)))
 
 
+@pytest.mark.parametrize("encoding", ["gbk", "cp949", "cp932", "mac-roman"])
+def test_fahrenheit_in_other_code_pages(encoding):
+    assert read("Time,T (°F)\n2026-01-14 18:00,68\n".encode(encoding)).channel("T").mean == 20
+
+
+def test_a_stray_byte_in_utf8():
+    log = read("Time,T (°F),Küche\n2026-01-14 18:00,68,1\n".encode().replace("ü".encode(), b"\xfc"))
+    assert [(channel.name, channel.mean) for channel in log.channels] == [("T", 20), ("Küche", 1)]
+
+
 def test_columns_aligned_with_blanks():
     RECORD.assert_read(read(text_of(RECORD.rows(), "   ", ("Date", "Time", "q", "Ti", "Te"))))
 
@@ -92,6 +102,20 @@ def test_rows_cut_short_or_run_together_are_left_out():
     log = read(text_of(rows)[:-10])
     assert log.times.tolist() == RECORD.times[:7] + RECORD.times[8:-1]
     assert "rows-skipped" in codes(log)
+
+
+@pytest.mark.parametrize("style", ["%j,%Y-%m-%d %H:%M", "%Y-%m-%d,%H:%M"])
+def test_headings_that_are_one_short_stay_with_their_columns(style):
+    log = read(text_of(RECORD.rows(style)))
+    np.testing.assert_array_equal(log.channel("Ti").values, RECORD.values[:, 1])
+
+
+def test_a_long_start_without_readings():
+    rows = [
+        [row[0], *["NAN"] * 3] if index < 700 else row for index, row in enumerate(Record(count=900).rows())
+    ]
+    log = read("\n" * 700 + text_of(rows))
+    assert (log.rows, log.channel("Te").count) == (900, 200)
 
 
 def test_a_table_without_headings():

@@ -122,7 +122,8 @@ def test_layout(build, record):
 
 
 def test_trsys01_has_two_plates_so_neither_is_taken_unasked():
-    head = '"TOA5","TRSYS01"\n"TIMESTAMP","RECORD","T11","T21","HF1","HF2"\n"TS","RN","","","",""\n"","","Smp","Smp","Smp","Smp"\n'
+    head = '"TOA5","TRSYS01"\n"TIMESTAMP","RECORD","T11","T21","HF1","HF2"\n'
+    head += '"TS","RN","","","",""\n"","","Smp","Smp","Smp","Smp"\n'
     log = read(head + '"2026-01-14 18:00:00",0,20,2,11,12\n"2026-01-14 18:10:00",1,20,3,11,13\n')
     assert log.layout == "Hukseflux TRSYS01"
     assert [(c.name, c.sure) for c in log.with_role("flux")] == [("HF1", False), ("HF2", False)]

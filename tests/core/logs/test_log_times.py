@@ -73,6 +73,8 @@ def test_unix_serial_and_uneven_stamps(write):
         ("time_s", lambda s: s),
         ("Elapsed [min]", lambda s: s / 60),
         ("Hours", lambda s: s / 3600),
+        ("t (mm:ss)", lambda s: f"{s // 60:02}:00"),
+        ("Time", lambda s: f"{s // 60 % 60:02}:00.0"),
         ("", lambda s: f"{s // 3600}:{s // 60 % 60:02}:00"),
         ("", lambda s: f"{s // 3600 % 24}:{s // 60 % 60:02}:00"),
         ("Time", lambda s: str(timedelta(seconds=s))),
@@ -89,6 +91,17 @@ def test_elapsed_time_without_a_unit_says_what_it_took():
     text = stamped(RECORD, range(0, 4000, 10))
     assert codes(read(text)) == ["time-unit-assumed"]
     assert read(text, columns=(ColumnOptions(number=1, unit="min"),)).step_s == 600
+
+
+def test_two_numbers_from_zero_may_be_minutes_and_seconds():
+    text = stamped(RECORD, (f"{s // 60:02}:{s % 60:02}" for s in range(400)))
+    assert codes(read(text)) == ["time-unit-assumed"]
+    assert read(text, columns=(ColumnOptions(number=1, unit="s"),)).step_s == 1
+
+
+def test_a_second_column_of_times_is_pointed_out():
+    rows = [[*row, time + HOUR] for row, time in zip(RECORD.rows(), RECORD.times, strict=True)]
+    assert codes(read(text_of(rows, names=(*NAMES, "Local")))) == ["several-time-columns"]
 
 
 def test_one_ambiguous_day_is_asked_with_each_reading():
@@ -111,6 +124,11 @@ def test_days_that_follow_each_other_settle_the_order(style):
     log = read(text_of(record.rows(f"{style} %H:%M")))
     record.assert_read(log)
     assert codes(log) == ["date-order-inferred"]
+
+
+def test_a_chosen_order_that_tears_the_record_apart_is_doubted():
+    text = text_of(Record(datetime(2026, 2, 1)).rows("%d/%m/%Y %H:%M"))
+    assert codes(read(text, date_order="mdy")) == ["date-order-doubtful", "gaps"]
 
 
 def test_daily_rows_that_could_be_monthly_are_asked():
@@ -171,6 +189,7 @@ def test_offsets_from_utc_that_change():
     ("arrange", "code"),
     [
         (lambda rows: rows[::-1], "newest-first"),
+        (lambda rows: [["2000-01-01 00:00:00", 1, 2, 3], *rows], "rows-skipped"),
         (lambda rows: [row for row in rows for _ in range(2)], "duplicate-times"),
         (lambda rows: rows[:106] + rows[100:], "duplicate-times"),
         (lambda rows: rows[200:] + rows[:200], "rows-sorted"),

@@ -20,10 +20,11 @@ def read(content):
         "Tse (°F)\twind speed [km/h]\n40.1\t3.6\n28.4\tn/a\n".encode("cp1252"),
         "surface,wind\nK,m/s\n277.65,1\n271.15,\n",
         "surface;wind\n4,5 °C;1 m/s\n-2 °C;\n",
+        "surface,wind\n-,-\n4.5,1\n-2,\n",
         "surface  wind\n4.5  1\n-2\n",
         workbook_of(Notes=[["wind"]], Data=[[], [None, "surface", "wind"], [None, 4.5, "1"], [None, -2]]),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_the_same_table_however_it_is_saved(content):
     records = read(content)

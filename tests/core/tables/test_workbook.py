@@ -21,7 +21,7 @@ def ods_of(rows):
         {
             "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
             "META-INF/manifest.xml": "<manifest:manifest/>",
-            "content.xml": f'<office:spreadsheet><table:table table:name="A">{rows}</table:table></office:spreadsheet>',
+            "content.xml": f'<a><table:table table:name="A">{rows}</table:table></a>',
         }
     )
 
