@@ -41,6 +41,16 @@ class Calibration:
     def interval(self) -> tuple[float, float]:
         return max(self.h - 1.96 * self.standard_uncertainty, 0.0), self.h + 1.96 * self.standard_uncertainty
 
+    @property
+    def statement(self) -> str:
+        if not self.agreeing:
+            return f"None of the {self.tried} correlations that apply gives this h."
+        named = ", ".join(self.agreeing[:8]) + (" and others" if len(self.agreeing) > 8 else "")
+        count = f"Of {self.tried} correlations, {len(self.agreeing)} agree{'s' * (len(self.agreeing) == 1)}"
+        if len(self.agreeing) > self.tried / 2:
+            return f"{count}, so the plate hardly tells them apart."
+        return f"{count}: {named}."
+
 
 def calibrate(
     m: Measurement,
@@ -122,7 +132,8 @@ def _require_contrast(m: Measurement, system: UnitSystem) -> None:
     contrast = m.outward * (m.surface - m.air)
     if contrast <= -_LEAST_CONTRAST:
         cause = (
-            "colder than the air: it radiates to a cold sky, the air has warmed faster than the wall, or the camera reads low"
+            "colder than the air: it radiates to a cold sky, the air has warmed faster than the wall, "
+            "or the camera reads low"
             if m.side == "outdoor"
             else "warmer than the room: a radiator or sun warms it, or the camera reads high"
         )

@@ -1,6 +1,8 @@
 """From a survey's cross-check to its results. Fits are cached, so evaluating again costs little."""
 
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import datetime
 
 from thermou.core.analysis.comparison import Entry
 from thermou.core.analysis.uvalue.measurement import MethodChoice
@@ -21,6 +23,8 @@ from thermou.core.survey.crosscheck.instruments import (
 )
 from thermou.core.survey.crosscheck.shelf import Shelf
 from thermou.core.survey.evaluation import Evaluator
+from thermou.core.survey.frames import frame_key
+from thermou.core.survey.logged import Logged
 from thermou.core.survey.model.crosscheck import Design, LogFile, Plate
 from thermou.core.survey.model.image import Image
 from thermou.core.survey.model.survey import Survey
@@ -90,6 +94,22 @@ def evaluate_log(shelf: Shelf, log: LogFile) -> LogOutcome:
     except InputError as error:
         return Outcome(log, problem=str(error))
     return Outcome(log, read, findings=read.findings)
+
+
+def logged_images(
+    evaluator: Evaluator, survey: Survey, progress: Progress = no_progress
+) -> list[tuple[Image, Logged]]:
+    """What the log supplies to each image that can be read."""
+
+    def time_of(image: Image) -> tuple[datetime | None]:
+        return evaluator.logs.camera_times.get(frame_key(image), lambda: (evaluator.thermogram(image).time,))
+
+    found = []
+    for done, image in enumerate(survey.images):
+        progress(done, len(survey.images))
+        with suppress(InputError):
+            found.append((image, evaluator.logs.at(survey, *time_of(image))))
+    return found
 
 
 def evaluate_comparison(shelf: Shelf, survey: Survey, image: Image, result: RegionResult) -> Comparison:

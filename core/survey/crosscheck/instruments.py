@@ -33,6 +33,11 @@ class PlateOutcome(Outcome[Plate, PlateResult]):
 
     methods: dict[str, PlateResult | InputError] = field(default_factory=dict)
 
+    @property
+    def reversed(self) -> bool:
+        """Whether the analysis turned the sign of the record's flux."""
+        return any(finding.code in ("plate-reversed", "plate-on-other-side") for finding in self.findings)
+
 
 HMeterOutcome = Outcome[HMeter, HMeterResult]
 StudyOutcome = Outcome[SurfaceStudy, Coefficients]

@@ -60,6 +60,7 @@ class Shelf:
     def __init__(self, source_of: SourceOf) -> None:
         self.source_of = source_of
         self._logs, self.analyses = Memo(32), Memo(96)
+        self.camera_times = Memo(20_000)
 
     def read(self, log: LogFile | Feed) -> Log:
         from thermou.core.logs.reading import read_log

@@ -84,7 +84,7 @@ def day_before(traces: dict[str, Trace], at: float, wind_place: WindPlace) -> Da
         wind=None if wind is None else wind_at_wall(float(wind.mean()), wind_place),
         sun=None if solar is None else float(solar.max()),
         # A gauge may log a running total, which stays level while it is dry.
-        rained=None if rain is None else bool((np.diff(rain) > 0).any() or rain[0] > rain[-1] > 0),
+        rained=None if rain is None else bool((np.diff(rain) > 0).any()),
     )
 
 
