@@ -55,11 +55,15 @@ def sequence_megabytes(folder, frames):
     path, block = folder / f"{frames}.seq", flir_fff(scene(120, 160))
     with path.open("wb") as file:
         file.writelines(block for _ in range(frames))
-    read_thermogram(path)
+
+    def visit():
+        recording = open_recording(path)
+        for index in range(recording.frames):
+            recording.frame(index).temperatures()
+
+    visit()  # fills the interpreter's pools of small objects, which are as large as one of these frames
     tracemalloc.start()
-    recording = open_recording(path)
-    for index in range(recording.frames):
-        recording.frame(index).temperatures()
+    visit()
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     path.unlink()

@@ -115,7 +115,8 @@ def _plane(block: list[Row]) -> Plane:
     start, end = min(row.first for row in block), max(row.last for row in block)
     usual = block[len(block) // 2]
     for row in block:
-        if row.stray or (row.label and not _AXIS_LABEL.fullmatch(row.label)):
+        names_frame = row is block[0] and row.first == start
+        if row.stray or (row.label and not names_frame and not _AXIS_LABEL.fullmatch(row.label)):
             raise Refusal(
                 f"line {row.line} has “{(row.stray or row.label)[:20]!s}” where a temperature belongs. "
                 "Correct it, or export the file again."

@@ -72,9 +72,12 @@ def _separator(lines: list[str]) -> str:
     filled = [line[:400] for line in lines if line.strip()]
     sample = filled[:: -(len(filled) // 24 + 1)]
 
-    def score(separator: str) -> int:
+    def score(separator: str) -> float:
         rows = (_row(0, line, _split(line, separator)) for line in sample)
-        return sum(row.numbers for row in rows if row.numbers >= max(0.8 * (row.last - row.first), 2))
+        weight = 0.8 if separator == " " else 1  # blanks also split at tabs, and inside labels
+        return weight * sum(
+            row.numbers for row in rows if row.numbers >= max(0.8 * (row.last - row.first), 2)
+        )
 
     return max(_SEPARATORS, key=score)
 

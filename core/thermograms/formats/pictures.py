@@ -1,5 +1,6 @@
 """Compressed planes and embedded photos. A picture's size is checked before it is decoded."""
 
+import zlib
 from collections.abc import Callable
 from typing import Any
 
@@ -22,11 +23,26 @@ def decode(data: Buffer, lossless: bool = False) -> NDArray[Any]:
     try:
         if data[:4] == PNG_MAGIC:
             require_size(*unpack(">II", data, 16))
+            _check_png(data)
             return imagecodecs.png_decode(bytes(data))
         require_size(*jpeg.size(data))
         return (imagecodecs.jpegls_decode if lossless else imagecodecs.jpeg8_decode)(bytes(data))
     except (RuntimeError, ValueError) as error:
         raise damaged("its compressed pixels cannot be decoded") from error
+
+
+def _check_png(data: Buffer) -> None:
+    """The decoder only warns of a wrong checksum at the end, and returns the wrong pixels."""
+    at = 8
+    while at + 12 <= len(data):
+        length, kind = unpack(">I4s", data, at)
+        if kind == b"IEND":
+            return
+        if kind == b"IDAT" and (zlib.crc32(data[at + 4 : at + 8 + length]),) != unpack(
+            ">I", data, at + 8 + length
+        ):
+            raise damaged("its compressed pixels fail their checksum")
+        at += 12 + length
 
 
 def photo(data: Buffer, decoder: Callable[[bytes], NDArray[Any]] = decode) -> Callable[[], Picture | None]:

@@ -105,6 +105,10 @@ class _Pages:
         require_size(page.imagewidth, page.imagelength)
         if math.prod(page.chunks) > 2 * MAX_PIXELS:
             raise damaged("its tiles are larger than any frame")
+        # tifffile fills in absent tiles with zeros, which would pass for 0 °C.
+        sparse = 0 in page.databytecounts and _NO_DATA not in page.tags
+        if sparse or len(page.dataoffsets) != math.prod(page.chunked):
+            raise damaged("parts of its thermal image are missing")
         with self._lock:
             values = page.asarray(maxworkers=1)
             missing = values == page.nodata if _NO_DATA in page.tags else np.zeros(values.shape, bool)

@@ -83,6 +83,11 @@ def test_missing_pixels_of_a_mosaic():
     assert_shows(read(tiff(masked, photometric="minisblack", extrasamples=["unassalpha"])), expected)
 
 
+def test_absent_tiles_are_not_zero_degrees():
+    tiles = iter([FLOATS[:16, :16], None])
+    assert "missing" in str(refusal(tiff(tiles, shape=(16, 32), dtype="f4", tile=(16, 16))))
+
+
 def test_tiff_pages_are_frames_and_previews_are_not():
     sequence = recording(tiff(PHOTO, FLOATS, FLOATS[:4, :4], FLOATS + 1, FLOATS + 2, datetime=TIME))
     assert (sequence.frames, sequence.time(2)) == (3, TIME)

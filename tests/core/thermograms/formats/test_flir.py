@@ -104,6 +104,12 @@ def test_an_impossible_stored_setting_is_named(offset, value, name):
     assert name in finding.message
 
 
+def test_no_damaged_byte_of_a_png_passes_as_temperatures():
+    data = flir_fff(SCENE, coding="png")
+    for at in range(len(data) - 120, len(data) - 12):
+        assert "damaged" in str(refusal(data[:at] + bytes([data[at] ^ 1]) + data[at + 1 :]))
+
+
 def test_counts_without_a_calibration_are_refused():
     assert "no calibration" in str(refusal(flir_jpeg(SCENE, patches=[(0x58, "3f", 0, 0, 0)])))
 

@@ -103,6 +103,8 @@ def test_hikmicro_analyzer_in_chinese(encoding):
         numbered(LINES, ",")[1:],
         [",".join(map(str, range(32))), *LINES],
         [",".join(f'"V{n}"' for n in range(1, 33)), *LINES],
+        ["Кадр № 1," + LINES[0], *(f",{line}" for line in LINES[1:])],
+        [line.replace(",", "\t") for line in ("Frame 1," + LINES[0], *(f",{line}" for line in LINES[1:]))],
         [f"Row {n},{line}" for n, line in enumerate(LINES)],
         [f",,{line},," for line in LINES],
         ["sep=,", "32,24", *LINES, "", "Max,12.1", "End of data"],
