@@ -204,7 +204,9 @@ def _within_day(structure: Structure, index: int, values: NDArray[np.float64]) -
 def _started(structure: Structure, times: Timebase, options: LogOptions) -> Timebase:
     """Elapsed time on the clock, if the user or the file's header gives its start."""
     times.us[np.abs(times.us) > _LONGEST_ELAPSED_US] = NO_TIME
-    start: np.datetime64 | None = options.start and np.datetime64(options.start.replace(tzinfo=None), "us")
+    start: np.datetime64 | None = None
+    if options.start:
+        start = np.datetime64(options.start.replace(tzinfo=None), "us")
     text = structure.layout.start or stated_start(structure.above)
     first = int(times.us[np.argmax(times.us != NO_TIME)])
     if start is None and text:
