@@ -2,7 +2,7 @@
 
 import contextlib
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import datetime, timedelta
 
 import click
@@ -17,12 +17,20 @@ from thermou.core.logs.options import Role
 from thermou.core.physics.constants import Floats
 from thermou.core.units import Unit, parse_number
 
-flux_option = click.option("--flux", metavar="COL", help="Heat flux, or the plate's voltage.")
-sensitivity_option = click.option(
-    "--sensitivity", type=NUMBER, metavar="UV_PER_W_M2", help="Of the plate, in µV per W/m²."
+_FLAGS = (
+    click.argument("file", metavar="LOG"),
+    click.option("--flux", metavar="COL", help="Heat flux, or the plate's voltage."),
+    click.option("--sensitivity", type=NUMBER, metavar="UV_PER_W_M2", help="Of the plate, in µV per W/m²."),
+    click.option("--from", "first", metavar="TIME", help="First time to use: 2026-01-31T18:00."),
+    click.option("--to", "last", metavar="TIME", help="Last time to use; a date means all of it."),
 )
-from_option = click.option("--from", "first", metavar="TIME", help="First time to use: 2026-01-31T18:00.")
-to_option = click.option("--to", "last", metavar="TIME", help="Last time to use; a date means all of it.")
+
+
+def record_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Adds the log, its flux and its period: `file`, `flux`, `sensitivity`, `first` and `last`."""
+    for flag in reversed(_FLAGS):
+        command = flag(command)
+    return command
 
 
 class Picker:

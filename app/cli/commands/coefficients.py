@@ -19,8 +19,7 @@ from thermou.core.logs.reading import read_log
 
 
 @click.command("coefficients", context_settings={"show_default": True})
-@click.argument("file", metavar="LOG")
-@records.flux_option
+@records.record_options
 @click.option("--surface", metavar="COL", help="Temperature of the inner face.")
 @click.option("--air", metavar="COL", help="Temperature of the room's air.")
 @click.option("--radiant", metavar="COL", help="Mean radiant temperature.")
@@ -33,9 +32,6 @@ from thermou.core.logs.reading import read_log
 @click.option("--flux-uncertainty", type=NUMBER, default=USUAL_INSTRUMENTS.flux, metavar="SHARE")
 @click.option("--thermometer-uncertainty", type=NUMBER, default=USUAL_INSTRUMENTS.thermometer, metavar="K")
 @click.option("--emissivity-uncertainty", type=NUMBER, default=USUAL_INSTRUMENTS.emissivity, metavar="E")
-@records.sensitivity_option
-@records.from_option
-@records.to_option
 @log_options
 @json_option
 def command(

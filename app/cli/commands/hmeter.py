@@ -12,17 +12,13 @@ from thermou.core.logs.reading import read_log
 
 
 @click.command("hmeter")
-@click.argument("file", metavar="LOG")
-@records.flux_option
+@records.record_options
 @click.option("--temperature", metavar="COL", help="Temperature of the device's face.")
 @click.option("--period", type=NUMBER, metavar="S", help="Of the excitation; found if left out.")
 @click.option("--periods", type=int, default=6, show_default=True, metavar="N", help="Periods in a window.")
 @click.option("--tape", is_flag=True, help="Correct for a cover of 0.2 mm of adhesive tape.")
 @click.option("--cover-resistance", type=NUMBER, metavar="M2K_W", help="Correct for this cover.")
 @click.option("--cover-capacity", type=NUMBER, metavar="J_M2K", help="The cover's heat capacity.")
-@records.sensitivity_option
-@records.from_option
-@records.to_option
 @log_options
 @json_option
 def command(

@@ -29,14 +29,10 @@ _SURFACES: tuple[Role, Role] = ("inside-surface", "outside-surface")
 
 
 @click.command("plate")
-@click.argument("file", metavar="LOG")
-@records.flux_option
+@records.record_options
 @click.option("--inside", metavar="COL", help="Inside temperature.")
 @click.option("--outside", metavar="COL", help="Outside temperature.")
 @click.option("--surfaces/--air", default=None, help="The temperatures are the wall's own, or the air's.")
-@records.sensitivity_option
-@records.from_option
-@records.to_option
 @click.option("--exclude", nargs=2, multiple=True, metavar="FROM TO", help="Leave out this span's flux.")
 @click.option("--method", type=click.Choice(list(PLATE_METHODS)), default=DEFAULT_METHOD, show_default=True)
 @click.option(
