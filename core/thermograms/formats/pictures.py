@@ -1,6 +1,6 @@
 """Compressed planes and embedded photos. A picture's size is checked before it is decoded."""
 
-import zlib
+import struct
 from collections.abc import Callable
 from typing import Any
 
@@ -13,6 +13,10 @@ from thermou.core.thermograms.formats.contents import Refusal, damaged, require_
 from thermou.core.thermograms.thermogram import Picture
 
 PNG_MAGIC = b"\x89PNG"
+_GREY_16 = bytes([16, 0, 0, 0, 0])
+"""A PNG header's depth, colour type, compression, filter and interlace."""
+_PNG_HEADER_END = 33
+_PNG_END = b"\0\0\0\0IEND\xaeB`\x82"
 JPEG_LS_MAGIC = b"\xff\xd8\xff\xf7"
 
 
@@ -23,26 +27,31 @@ def decode(data: Buffer, lossless: bool = False) -> NDArray[Any]:
     try:
         if data[:4] == PNG_MAGIC:
             require_size(*unpack(">II", data, 16))
-            _check_png(data)
-            return imagecodecs.png_decode(bytes(data))
+            return imagecodecs.png_decode(_inflated(data) if bytes(data[24:29]) == _GREY_16 else bytes(data))
         require_size(*jpeg.size(data))
         return (imagecodecs.jpegls_decode if lossless else imagecodecs.jpeg8_decode)(bytes(data))
     except (RuntimeError, ValueError) as error:
         raise damaged("its compressed pixels cannot be decoded") from error
 
 
-def _check_png(data: Buffer) -> None:
-    """The decoder only warns of a wrong checksum at the end, and returns the wrong pixels."""
-    at = 8
-    while at + 12 <= len(data):
-        length, kind = unpack(">I4s", data, at)
-        if kind == b"IEND":
-            return
-        if kind == b"IDAT" and (zlib.crc32(data[at + 4 : at + 8 + length]),) != unpack(
-            ">I", data, at + 8 + length
-        ):
-            raise damaged("its compressed pixels fail their checksum")
-        at += 12 + length
+def _inflated(png: Buffer) -> bytes:
+    """The same 16-bit grey PNG without compression.
+
+    libdeflate unpacks it faster than libpng, and refuses a wrong checksum, of which libpng only warns.
+    """
+    import imagecodecs
+
+    width, height = unpack(">II", png, 16)
+    stream, at = [], _PNG_HEADER_END
+    while at + 8 <= len(png) and (chunk := unpack(">I4s", png, at))[1] != b"IEND" and chunk[1].isalpha():
+        if chunk[1] == b"IDAT":
+            stream.append(part(png, at + 8, chunk[0], "thermal image"))
+        at += 12 + chunk[0]
+    rows = imagecodecs.deflate_decode(b"".join(stream), out=height * (1 + 2 * width))
+    stored = imagecodecs.deflate_encode(rows, level=0)
+    checksum = imagecodecs.deflate_crc32(stored, imagecodecs.deflate_crc32(b"IDAT"))
+    opening = struct.pack(">I4s", len(stored), b"IDAT")
+    return b"".join((png[:_PNG_HEADER_END], opening, stored, struct.pack(">I", checksum), _PNG_END))
 
 
 def photo(data: Buffer, decoder: Callable[[bytes], NDArray[Any]] = decode) -> Callable[[], Picture | None]:

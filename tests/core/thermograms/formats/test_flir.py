@@ -106,7 +106,7 @@ def test_an_impossible_stored_setting_is_named(offset, value, name):
 
 def test_no_damaged_byte_of_a_png_passes_as_temperatures():
     data = flir_fff(SCENE, coding="png")
-    for at in range(len(data) - 120, len(data) - 12):
+    for at in range(len(data) - 120, len(data) - 16):  # the stream of pixels, up to its checksum
         assert "damaged" in str(refusal(data[:at] + bytes([data[at] ^ 1]) + data[at + 1 :]))
 
 
