@@ -104,10 +104,10 @@ def usual_step(times: NDArray[np.datetime64]) -> float | None:
     """The median interval in seconds, to the whole second where stamps only jitter around one."""
     if len(times) < 2:
         return None
-    steps: NDArray[np.int64] = np.diff(times.astype("datetime64[us]").view(np.int64))
+    steps = np.asarray(np.diff(times) / np.timedelta64(1, "s"), dtype=np.float64)
     middle = (len(steps) - 1) // 2
-    step = float(np.partition(steps, middle)[middle]) / 1e6
-    near: NDArray[np.float64] = steps[np.abs(steps / 1e6 - step) <= 0.25 * step] / 1e6
+    step = float(np.partition(steps, middle)[middle])
+    near = steps[np.abs(steps - step) <= 0.25 * step]
     slack = float(np.ptp(near)) / max(np.sqrt(len(near)), 2.0)
     for grid in (60.0, 10.0, 1.0):
         whole = grid * round(float(near.mean()) / grid)
