@@ -74,6 +74,11 @@ class Sensitivity:
     def findings(self) -> tuple[Finding, ...]:
         return (*self.left_out, *self.about_h)
 
+    @property
+    def basis(self) -> str:
+        counted = "1 campaign" if self.campaigns == 1 else f"mean of {self.campaigns:,} campaigns"
+        return f"{counted}, against the original formulas at the {BASELINES[self.baseline].lower()}"
+
     @cached_property
     def spreads(self) -> tuple[float, float] | None:
         """Each ratio's standard deviation over its mean, across all correlations and winds."""
@@ -86,16 +91,16 @@ class Sensitivity:
     def sentence(self) -> str:
         """Which formula is the less sensitive to the correlation, and by how much."""
         if self.spreads is None:
-            return "No campaign has a positive U by the original formulas, so there are no ratios."
+            return "There are no ratios: no campaign has an original U to divide by."
         (low, calmer), (high, other) = sorted(zip(self.spreads, FORMULAS.values(), strict=True))
         if high < 1.05 * low:
             return (
-                "The two formulas are about equally sensitive here: with the choice of correlation, U scatters "
-                f"by {low * 100:.0f} % in {calmer} and {high * 100:.0f} % in {other}."
+                "The two formulas are about equally sensitive here: across the correlations, U scatters by "
+                f"{low * 100:.0f} % of its mean in {calmer} and by {high * 100:.0f} % in {other}."
             )
         return (
-            f"{calmer} is the less sensitive here: with the choice of correlation its U scatters by "
-            f"{low * 100:.0f} %, against {high * 100:.0f} % for {other}, which is {high / low:.1f} times as much."
+            f"{calmer} is the less sensitive here: across the correlations its U scatters by {low * 100:.0f} % "
+            f"of the mean, against {high * 100:.0f} % for {other}, which is {high / low:.1f} times as much."
         )
 
     def rows(self) -> Iterator[RatioRow]:
@@ -163,10 +168,9 @@ def _ratios(
         for column, wind in enumerate(winds):
             original = _original_h(method, wind if baseline == "same-wind" else measured)
             weights = 1 / (radiative + original)
-            # As a departure from the first campaign's h, so that a formula's own correlation gives exactly 1.
-            pivot = np.ravel(original)[0]
-            departure = np.mean((pivot - original) * weights) + (h[:, column] - pivot) * weights.mean()
-            result[:, column] = 1 + departure
+            mean = np.mean(radiative * weights) + h[:, column] * weights.mean()
+            is_original = h[:, column] == original if baseline == "same-wind" else False
+            result[:, column] = np.where(is_original, 1.0, mean)  # free of rounding
         return result
 
     radiative = np.asarray(radiative_coefficient(emissivity, surface, outdoor))

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from thermou.core.analysis.sensitivity import Campaign, left_out
 from thermou.core.analysis.uvalue.measurement import Measurement
 from thermou.core.files import Source
-from thermou.core.findings import Finding, InputError
+from thermou.core.findings import Finding, InputError, Progress, no_progress
+from thermou.core.survey.evaluation import Evaluator
+from thermou.core.survey.model.survey import Survey
 from thermou.core.survey.results import Results
 from thermou.core.tables.records import Records, read_records
 
@@ -22,10 +24,11 @@ _ALIASES = {
 
 
 @dataclass(frozen=True, eq=False)
-class CampaignTable:
+class Campaigns:
     name: str
     campaigns: tuple[Campaign, ...]
-    findings: tuple[Finding, ...]
+    findings: tuple[Finding, ...] = ()
+    """On the rows or regions that gave no campaign."""
 
 
 def campaign_of(m: Measurement, name: str = "") -> Campaign:
@@ -49,7 +52,21 @@ def campaigns_of(results: Results) -> tuple[Campaign, ...]:
     )
 
 
-def read_campaigns(file: Source | str | os.PathLike[str]) -> CampaignTable:
+def survey_campaigns(evaluator: Evaluator, survey: Survey, progress: Progress = no_progress) -> Campaigns:
+    """Quicker than the survey's full results, as it needs no intervals."""
+    images = []
+    for done, image in enumerate(survey.images):
+        progress(done, len(survey.images))
+        images.append(evaluator.image(survey, image))
+    unread = [each.image.name for each in images if each.error]
+    no_u = [f"{i.image.name}, {r.region.name}" for i in images for r in i.surfaces if r.measurement is None]
+    causes = (("unreadable", unread, "the image cannot be read"), ("no-result", no_u, "there is no U yet"))
+    findings = tuple(left_out(code, names, cause) for code, names, cause in causes if names)
+    name = f"{survey.title or 'Survey'}{' (simulated data)' if survey.simulated else ''}"
+    return Campaigns(name, campaigns_of(Results(survey, tuple(images))), findings)
+
+
+def read_campaigns(file: Source | str | os.PathLike[str]) -> Campaigns:
     """A table with `COLUMNS`, in °C and m/s unless its headings name other units."""
     records = read_records(file, COLUMNS, aliases=_ALIASES)
     columns = (
@@ -72,7 +89,7 @@ def read_campaigns(file: Source | str | os.PathLike[str]) -> CampaignTable:
             f"{records.name}: no row has all of {', '.join(COLUMNS[:4])}. Fill in the empty cells."
         )
     gaps = left_out("incomplete-row", incomplete, "a temperature or the emissivity is missing")
-    return CampaignTable(records.name, tuple(campaigns), (gaps,) if incomplete else ())
+    return Campaigns(records.name, tuple(campaigns), (gaps,) if incomplete else ())
 
 
 def _emissivities(records: Records) -> list[float]:

@@ -9,15 +9,13 @@ from matplotlib.lines import Line2D
 
 from thermou.core import units
 from thermou.core.analysis.sensitivity import FORMULAS, Sensitivity
-from thermou.core.analysis.uvalue.sources import SOURCES
 from thermou.core.findings import InputError
 from thermou.core.physics.outdoor import WIND_CORRELATIONS
 from thermou.core.report.charts import style
-from thermou.core.report.charts.scales import wind_colours, wind_labels
+from thermou.core.report.charts.scales import ranked_shares, share_text, wind_colours, wind_key
 from thermou.core.units import UnitSystem
 
 _IDS = [correlation.id for correlation in WIND_CORRELATIONS]
-_MOST_IN_LEGEND = 11
 
 
 def ratio_figure(
@@ -32,16 +30,15 @@ def ratio_figure(
         raise InputError(f"There is nothing to plot. {result.sentence}")
     figure = style.new_figure(style.TEXT_WIDTH_MM, height_mm)
     rows, colours = np.arange(len(_IDS)), wind_colours(len(result.winds))
-    both = figure.subplots(1, 2, sharex=True)
+    both = figure.subplots(1, 2)
     for axes, (ratio, formula), values in zip(both, FORMULAS.items(), result.ratios, strict=True):
         style.styled(axes, ratio, title=formula)
         _draw_rows(axes, chosen, agreeing)
         axes.axvline(1, color=style.BAD, linewidth=0.8, linestyle="--")
         for column, colour in enumerate(colours):
             axes.plot(values[:, column], rows, "o", color=colour, markersize=3.2, markeredgewidth=0)
-    labels = wind_labels(result.winds, system)
-    listed = np.unique(np.linspace(0, len(labels) - 1, _MOST_IN_LEGEND).round().astype(int))
-    handles = [Line2D([], [], marker="o", linestyle="", color=colours[at], label=labels[at]) for at in listed]
+    key = wind_key(result.winds, system)
+    handles = [Line2D([], [], marker="o", linestyle="", color=colour, label=text) for text, colour in key]
     title = f"Wind at the wall, {units.SPEED.unit(system).symbol}"
     title += "      ✓ agrees with the calibrated h" if set(agreeing) & set(_IDS) else ""
     style.legend_below(figure, len(handles), handles=handles, title=title, handletextpad=0, columnspacing=0.8)
@@ -53,7 +50,7 @@ def _draw_rows(axes: Axes, chosen: str | None, agreeing: Collection[str]) -> Non
     axes.set_yticks([])
     axes.set_ylim(len(_IDS) - 0.5, -0.5)
     across = axes.get_yaxis_transform()
-    shades = {row: style.BAND for row in range(1, len(_IDS), 2)}
+    shades = dict.fromkeys(range(1, len(_IDS), 2), style.BAND)
     if chosen in _IDS:
         shades[_IDS.index(chosen)] = style.SELECTED
     axes.hlines(list(shades), 0, 1, colors=list(shades.values()), transform=across, linewidth=7, zorder=0)
@@ -76,14 +73,13 @@ def budget_figure(
     budget: Mapping[str, float], title: str = "", width_mm: float = style.TEXT_WIDTH_MM
 ) -> Figure:
     """`budget` is a `UValue`'s. Sources that add nothing are left out."""
-    ranked = sorted((name for name in budget if budget[name] > 0), key=budget.__getitem__, reverse=True)
-    shares = [100 * budget[name] for name in ranked]
+    ranked = ranked_shares(budget)
+    shares = list(ranked.values())
     figure = style.new_figure(width_mm, 16 + 5.5 * len(ranked) + (6 if title else 0))
     axes = style.styled(figure.add_subplot(), "Share of the variance of U, %", title=title)
     bars = axes.barh(range(len(ranked)), shares, height=0.65, color=style.ACCENT)
-    texts = [f"{share:.0f} %" if share >= 1 else "< 1 %" for share in shares]
-    axes.bar_label(bars, texts, padding=3, fontsize=style.FONT_SIZE, color=style.INK)
-    axes.set_yticks(range(len(ranked)), [SOURCES[name].label for name in ranked])
+    axes.bar_label(bars, list(map(share_text, shares)), padding=3, fontsize=style.FONT_SIZE, color=style.INK)
+    axes.set_yticks(range(len(ranked)), list(ranked))
     axes.set(xlim=(0, 1.12 * max(shares, default=100)), ylim=(max(len(ranked), 1) - 0.4, -0.6))
     axes.grid(False, axis="y")
     return figure

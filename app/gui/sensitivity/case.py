@@ -1,0 +1,183 @@
+"""The reading that the workspace studies: a region or typed values, with the sliders' changes."""
+
+import dataclasses
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Signal
+
+from thermou.app.gui.document import Document
+from thermou.app.gui.workers import Worker
+from thermou.core.analysis.comparison import adopting, checked
+from thermou.core.analysis.distribution import Distribution, distribution
+from thermou.core.analysis.uvalue.measurement import Measurement, MethodChoice
+from thermou.core.findings import InputError
+from thermou.core.physics.convection import Side
+from thermou.core.survey.agreement import agreeing_correlations
+from thermou.core.survey.results import RegionResult
+from thermou.core.survey.whatif import EXAMPLES, region_what_if, typed_what_if
+from thermou.core.units import UnitSystem
+
+Key = tuple[str | None, str]
+"""An image's and a region's id; or None, and the side of the typed values."""
+
+
+class Case(QObject):
+    changed = Signal()
+    estimated = Signal()
+    """`distribution` is another."""
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self.document = document
+        self.region: RegionResult | None = None
+        self.key: Key = None, "outdoor"
+        self.what_if = typed_what_if(document.survey, EXAMPLES["outdoor"], {})
+        self.agreeing: frozenset[str] = frozenset()
+        self.distribution: Distribution | None = None
+        """While a slider moves it may be one step behind."""
+        self._typed_side: Side = "outdoor"
+        self._typed_over: Key | None = None
+        """The selection at which the user turned to typed values; another selection ends that."""
+        self._examples = dict(EXAMPLES)
+        self._typed_changes: dict[Side, dict[str, float]] = {side: {} for side in EXAMPLES}
+        self._region_changes: dict[str, float] = {}
+        self._worker = Worker(self)
+        self._asked: tuple[Measurement, UnitSystem] | None = None
+        self._refusal: str | None = None
+        self._worker.idle.connect(self._estimate)
+        document.replaced.connect(self._forget)
+
+    @property
+    def changes(self) -> dict[str, float]:
+        return self._region_changes if self.region else self._typed_changes[self._typed_side]
+
+    @property
+    def measurement(self) -> Measurement | None:
+        return self.what_if.measurement
+
+    @property
+    def problem(self) -> str | None:
+        return self.what_if.problem or self._refusal
+
+    @property
+    def side(self) -> Side:
+        return self.what_if.base.side
+
+    @property
+    def caption(self) -> str:
+        """Whose numbers these are, for a saved plot."""
+        survey, image = self.document.survey, self.document.image
+        if self.region is None or image is None:
+            return "Typed values" if self.changes else "Example values"
+        notes = ("what if" if self.changes else "", "simulated data" if survey.simulated else "")
+        return ", ".join(filter(None, (image.name, self.region.region.name, *notes)))
+
+    def follow_document(self) -> None:
+        selection = self._selection()
+        if selection != self._typed_over:
+            self._typed_over = None
+        self.region = None if self._typed_over else self._region_with_u()
+        key = (selection[0], self.region.region.id) if self.region else (None, self._typed_side)
+        if key != self.key:
+            self.key, self._region_changes = key, {}
+            self.distribution = self._asked = self._refusal = None
+        self.agreeing = agreeing_correlations(self.document.survey)
+        self._update()
+
+    def choose(self, key: Key) -> None:
+        image_id, name = key
+        if image_id is None:
+            self._typed_side = "indoor" if name == "indoor" else "outdoor"
+            self._typed_over = self._selection()
+        else:
+            self._typed_over = None
+            self.document.select(image_id, name)
+        self.follow_document()
+
+    def set_value(self, name: str, value: float | None) -> None:
+        """None returns to the value in force."""
+        if value is None:
+            self.changes.pop(name, None)
+        elif name == "surface":
+            self.changes[name] = self.changes.get(name, 0.0) + value - (self.what_if.values[name] or 0.0)
+        else:
+            self.changes[name] = value
+        self._update()
+
+    def reset(self) -> None:
+        self.changes.clear()
+        self._update()
+
+    def apply(self) -> None:
+        """What the survey cannot hold stays on the sliders."""
+        what_if = self.what_if
+        if not what_if.levels or what_if.problem:
+            return
+        self._region_changes = {name: self.changes[name] for name in what_if.unapplied}
+        self.document.edit("Apply what-if values", what_if.survey)
+        self._update()
+        if what_if.unapplied:
+            self.document.warn(f"Changed {what_if.applied_words()}, but not {what_if.unapplied_words()}.")
+        else:
+            self.document.inform(f"Changed {what_if.applied_words()}.")
+
+    def adopt(self, correlation: str) -> None:
+        self._take(f"Use correlation {correlation}", lambda m: adopting(m, correlation))
+
+    def set_method(self, method: str) -> None:
+        self._take("Change method", lambda m: checked(m, m.choice.for_method(method)))
+
+    def _take(self, label: str, choice_for: Callable[[Measurement], MethodChoice]) -> None:
+        try:
+            choice = choice_for(self.what_if.base)
+        except InputError as error:
+            self.document.warn(str(error))
+            return
+        if self.region is None:
+            self._examples[self._typed_side] = dataclasses.replace(self.what_if.base, choice=choice)
+            self._update()
+        else:
+            self.document.select(*self.key)
+            self.document.set_choice(label, choice)
+
+    def _selection(self) -> Key:
+        image, region = self.document.image, self.document.region
+        return image.id if image else None, region.id if region else ""
+
+    def _region_with_u(self) -> RegionResult | None:
+        """The selected surface; where none is selected, the image's first that has a U."""
+        current, selected = self.document.current, self.document.current_region
+        is_surface = selected is not None and selected.region.role == "surface"
+        candidates = (selected,) if selected and is_surface else current.regions if current else ()
+        return next((each for each in candidates if each.measurement), None)
+
+    def _update(self) -> None:
+        document, current = self.document, self.document.current
+        self.what_if = (
+            region_what_if(document.evaluator, document.survey, current, self.region, self.changes)
+            if current and self.region
+            else typed_what_if(document.survey, self._examples[self._typed_side], self.changes)
+        )
+        if self.measurement is None:
+            self.distribution = self._asked = None
+        self.changed.emit()
+        self._estimate()
+
+    def _estimate(self) -> None:
+        """One run at a time and never cancelled, so that the interval keeps up with a moving slider."""
+        m, system = self.measurement, self.document.units
+        if m is None or self._worker.busy or (m, system) == self._asked:
+            return
+        self._asked = m, system
+        self._worker.run(
+            lambda _: distribution(m, system), self._deliver, lambda error: self._deliver(None, str(error))
+        )
+
+    def _deliver(self, result: Distribution | None, refusal: str | None = None) -> None:
+        if self._asked:  # else the run was for another reading
+            self.distribution, self._refusal = result, refusal
+            self.estimated.emit()
+
+    def _forget(self) -> None:
+        self.region = self.distribution = self._typed_over = self._asked = self._refusal = None
+        self._region_changes = {}

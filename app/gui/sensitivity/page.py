@@ -1,0 +1,83 @@
+"""What the pages of the workspace have in common."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
+
+from thermou.app.gui.sensitivity.case import Case
+from thermou.core.physics.convection import Correlation, Side
+from thermou.core.report.charts.exports import Export
+
+AGREES = "✓ agrees with the calibrated h"
+
+
+class Page(QWidget):
+    """Only the page that shows is refreshed."""
+
+    side: Side | None = None
+    """The side of the wall that the page is about, if it is about one."""
+
+    def __init__(self, case: Case) -> None:
+        super().__init__()
+        self.case, self.document = case, case.document
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def show_estimate(self) -> None:
+        """A Monte Carlo run has ended."""
+
+    def exports(self) -> list[Export]:
+        """The plots as they are now."""
+        raise NotImplementedError
+
+    def caption(self) -> str:
+        return self.case.caption
+
+
+def described(correlation: Correlation) -> str:
+    author = f" ({correlation.author})" if correlation.author else ""
+    return f"{correlation.id}{author}: h = {correlation.formula}"
+
+
+class Rows(QTreeWidget):
+    """A short table whose cells are rewritten in place, which keeps it quick under a moving slider."""
+
+    def __init__(self, name: str, numbers: Sequence[int] = ()) -> None:
+        super().__init__(rootIsDecorated=False, uniformRowHeights=True, allColumnsShowFocus=True)
+        self.setAccessibleName(name)
+        self._numbers = numbers
+        self._texts: list[Sequence[str]] = []
+        self._looks: list[tuple[str | None, bool]] = []
+        self.items: list[QTreeWidgetItem] = []
+
+    def show_rows(self, rows: Sequence[Sequence[str]]) -> None:
+        if len(rows) != len(self.items):
+            self.items, self._texts, self._looks = [], [], []
+            self.clear()
+            for cells in rows:
+                self.items.append(item := QTreeWidgetItem(self, list(cells)))
+                for column in self._numbers:
+                    item.setTextAlignment(column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        for item, cells, before in zip(self.items, rows, self._texts, strict=False):
+            for column, text in enumerate(cells):
+                if text != before[column]:
+                    item.setText(column, text)
+        self._texts = list(rows)
+
+    def show_looks(self, looks: list[tuple[str | None, bool]]) -> None:
+        """For each row, the colour of its first cell and whether that is bold."""
+        if looks != self._looks:
+            self._looks = looks
+            for item, (colour, bold) in zip(self.items, looks, strict=True):
+                font = self.font()
+                font.setBold(bold)
+                item.setFont(0, font)
+                item.setData(0, Qt.ItemDataRole.ForegroundRole, QColor(colour) if colour else None)
+
+    @property
+    def row(self) -> int:
+        """The current one; −1 if there is none."""
+        return self.currentIndex().row()

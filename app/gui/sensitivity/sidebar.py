@@ -1,0 +1,150 @@
+"""The reading, its U and the what-if sliders, beside every page."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from thermou.app.gui.sensitivity.case import Case, Key
+from thermou.app.gui.sensitivity.sliders import SCALES, SliderRow
+from thermou.app.gui.widgets.actions import button
+from thermou.app.gui.widgets.fields import ChoiceBox
+from thermou.app.gui.widgets.layouts import column, form, row
+from thermou.app.gui.widgets.text import ElidedLabel, Remarks, VerdictBadge, heading, label
+from thermou.core import units
+from thermou.core.analysis.comparison import SIDE_WORDS
+from thermou.core.findings import Finding
+from thermou.core.physics.convection import Airflow
+from thermou.core.physics.correlations import CORRELATIONS
+from thermou.core.physics.methods import METHODS
+
+
+class Sidebar(QWidget):
+    def __init__(self, case: Case) -> None:
+        super().__init__()
+        self.case, self.document = case, case.document
+        self.reading: ChoiceBox[Key] = ChoiceBox((), self._choose, "The region to study, or typed values")
+        self.method: ChoiceBox[str] = ChoiceBox((), self._set_method, "The formula for U")
+        self.correlation: ChoiceBox[str] = ChoiceBox((), self._adopt, "The correlation that gives h")
+        self.u, self.unit, self.verdict = label(size=2.4, bold=True), label(muted=True), VerdictBadge()
+        self.interval, self.origin = ElidedLabel(), ElidedLabel()
+        self.rows = {name: SliderRow(scale, partial(case.set_value, name)) for name, scale in SCALES.items()}
+        self.apply = button(
+            "&Apply", case.apply, "Write these values into the survey, as one undo step", "check"
+        )
+        self.reset = button("Rese&t", case.reset, "Back to the values in force", "restore")
+        self.remarks = Remarks()
+        self._shown: object = None
+        self.setLayout(
+            column(
+                form(
+                    ("Rea&ding", self.reading), ("&Method", self.method), ("&Correlation", self.correlation)
+                ),
+                column(row(self.u, self.unit, None, self.verdict), self.interval, self.origin, spacing=1),
+                row(heading("What if"), None, self.reset, self.apply),
+                self._sliders(),
+                self.remarks,
+                spacing=8,
+                grow=self.remarks,
+            )
+        )
+        self.setFixedWidth(max(330, 25 * self.fontMetrics().horizontalAdvance("00") - 50))
+        for each in self.rows.values():
+            each.field.refused.connect(self._show_estimate)
+        case.changed.connect(self._show_case)
+        case.estimated.connect(self._show_estimate)
+
+    def _sliders(self) -> QGridLayout:
+        grid = QGridLayout()
+        grid.setSpacing(4)
+        grid.setColumnStretch(1, 1)
+        grid.setColumnMinimumWidth(0, self.fontMetrics().horizontalAdvance("Station wind") + 14)
+        for line, each in enumerate(self.rows.values()):
+            for place, widget in enumerate((each.name, each.slider, each.field)):
+                grid.addWidget(widget, line, place)
+        return grid
+
+    def _choose(self, key: Key) -> None:
+        self.case.choose(key)
+        self._show_choices()  # each box shows what is in force, also after a refusal
+
+    def _set_method(self, id: str) -> None:
+        self.case.set_method(id)
+        self._show_choices()
+
+    def _adopt(self, id: str) -> None:
+        if id in CORRELATIONS:
+            self.case.adopt(id)
+        self._show_choices()
+
+    def _show_case(self) -> None:
+        case, what_if, base = self.case, self.case.what_if, self.case.what_if.base
+        if (case.key, self.document.survey, base) != self._shown:
+            self._shown = case.key, self.document.survey, base
+            self._show_choices()
+        fallbacks = {"emissivity": base.used_emissivity, "reflected": base.air, "height": Airflow.height}
+        for name, each in self.rows.items():
+            value, changed = what_if.values[name], name in case.changes
+            each.show_value(value, fallbacks.get(name, 0.0), changed, self.document.units, case.key)
+        self.apply.setEnabled(bool(what_if.levels) and what_if.problem is None)
+        self.reset.setEnabled(bool(case.changes))
+        self._show_estimate()
+
+    def _show_choices(self) -> None:
+        case, base, current = self.case, self.case.what_if.base, self.document.current
+        regions: list[tuple[Key, str]] = [
+            ((image.id, region.id), f"{region.name} · {image.name}"[:120])
+            for image in self.document.survey.images
+            for region in image.regions
+            if region.role == "surface"
+        ]
+        typed = (((None, side), f"Typed values, from {word}") for side, word in SIDE_WORDS.items())
+        self.reading.show_items([*regions, *typed])
+        self.reading.show_value(case.key)
+        methods = (each for each in METHODS.values() if each.side == base.side or each is base.method)
+        self.method.show_items((each.id, each.name) for each in methods)
+        self.method.show_value(base.method.id)
+        offered = [each for each in CORRELATIONS.values() if each.side == base.method.side]
+        self.correlation.show_items(
+            (each.id, f"{'✓ ' if each.id in case.agreeing else ''}{each.id}: {each.formula}")
+            for each in dict.fromkeys((*offered, base.correlation))
+        )
+        self.correlation.show_value(base.correlation.id)
+        inside = base.side == "indoor"
+        at_station = case.region and current and current.conditions.wind_place not in (None, "wall")
+        self.rows["wind"].name.setText("Air speed" if inside else "Station wi&nd" if at_station else "Wi&nd")
+        self.rows["height"].set_visible(inside)
+        self.apply.setVisible(case.region is not None)
+
+    def _show_estimate(self) -> None:
+        case, m = self.case, self.case.measurement
+        unit = units.U_VALUE.unit(self.document.units)
+        value = case.distribution.estimate if case.distribution else None
+        self.u.setText(unit.rounded(m.u, value.interval) if m and value else unit.number(m.u if m else None))
+        self.unit.setText(unit.symbol)
+        self.verdict.show_verdict(value.verdict if value else None)
+        self.interval.setText(f"95 % interval: {unit.span(value.interval) if value else '–'}")
+        if case.region is None:
+            self.origin.setText(
+                "Typed values, not the survey's" if case.changes else "Example values, not a measurement"
+            )
+        elif case.changes:
+            self.origin.setText(f"What if. The survey has {unit.number(case.what_if.base.u)}")
+        else:
+            self.origin.setText("As in the survey")
+        sentences = (value.reason, value.next_step) if value else ()
+        self.remarks.show_remarks(
+            (*self._notes(), *sentences), (*self._warnings(), *(value.findings if value else ()))
+        )
+
+    def _notes(self) -> list[str]:
+        what_if, selected = self.case.what_if, self.document.current_region
+        if self.case.region is None and selected and selected.problem and selected.region.role == "surface":
+            return [f"“{selected.region.name}” has no U yet. {selected.problem}"]
+        notes = [f"Apply changes {what_if.applied_words()}."] if what_if.levels else []
+        if what_if.unapplied:
+            notes.append(f"Apply cannot change {what_if.unapplied_words()}.")
+        return notes
+
+    def _warnings(self) -> list[Finding]:
+        problems = (self.case.problem, *(each.field.problem for each in self.rows.values()))
+        return [Finding("no-result", problem) for problem in problems if problem]

@@ -1,0 +1,117 @@
+"""The Sensitivity workspace: a reading with its sliders, and five pages of plots."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtWidgets import QMenu, QStackedWidget, QTabBar
+
+from thermou.app.gui.document import Document
+from thermou.app.gui.sensitivity.case import Case
+from thermou.app.gui.sensitivity.comparison import ComparisonPage
+from thermou.app.gui.sensitivity.errors import ErrorsPage
+from thermou.app.gui.sensitivity.page import Page
+from thermou.app.gui.sensitivity.planner import PlannerPage
+from thermou.app.gui.sensitivity.ratios import RatiosPage
+from thermou.app.gui.sensitivity.sidebar import Sidebar
+from thermou.app.gui.widgets import dialogs
+from thermou.app.gui.widgets.actions import action, tool_button
+from thermou.app.gui.widgets.layouts import column, row
+from thermou.app.gui.workspace import Workspace
+from thermou.core.report.charts.exports import KINDS, Export
+
+PAGES: dict[str, tuple[str, Callable[[Case], Page], str]] = {
+    "ratios": ("&Ratios", RatiosPage, "U by every correlation over U by the original formulas"),
+    "wind": ("h against &wind", partial(ComparisonPage, side="outdoor"), "The outdoor correlations"),
+    "indoor": ("&Indoor h", partial(ComparisonPage, side="indoor"), "The indoor correlations, against ΔT"),
+    "errors": ("Err&ors", ErrorsPage, "The error sources, and the distribution of U"),
+    "planner": ("&Planner", PlannerPage, "The temperature difference that a survey needs"),
+}
+
+
+class SensitivityWorkspace(Workspace):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.case = Case(document, self)
+        self.sidebar, self.stack = Sidebar(self.case), QStackedWidget()
+        self.tabs = QTabBar(drawBase=False, expanding=False, usesScrollButtons=False)
+        for title, _, tip in PAGES.values():
+            self.tabs.setTabToolTip(self.tabs.addTab(title), tip)
+        self._pages: dict[str, Page] = {}
+        self._key: object = None
+        tip = "Save the plot as PNG, SVG or CSV"
+        self.save = action(self, "Save plot…", self._save_plot, "Ctrl+E", "tray-arrow-down", tip)
+        self._menu = QMenu("&Sensitivity", self)
+        self._menu.addActions(
+            [
+                action(self, "&Apply what-if values", self.case.apply, "Ctrl+Return"),
+                action(self, "&Reset what-if values", self.case.reset, "Ctrl+R"),
+                action(self, "&Import campaigns…", self._import_campaigns, "Ctrl+Shift+T"),
+                self.save,
+            ]
+        )
+        top = row(self.tabs, None, tool_button(self.save, with_text=True))
+        pages = column(top, self.stack, grow=self.stack)
+        self.setLayout(row(self.sidebar, pages, margin=8, spacing=14, grow=pages))
+        self._page("ratios")
+        self.tabs.currentChanged.connect(self._turn_page)
+        self.case.changed.connect(self._show_case)
+        self.case.estimated.connect(lambda: self.page.show_estimate())
+
+    @property
+    def page(self) -> Page:
+        return self._page(list(PAGES)[self.tabs.currentIndex()])
+
+    def show_page(self, name: str) -> Page:
+        self.tabs.setCurrentIndex(list(PAGES).index(name))
+        return self.page
+
+    def refresh(self) -> None:
+        self.case.follow_document()
+
+    def menus(self) -> list[QMenu]:
+        return [self._menu]
+
+    def _page(self, name: str) -> Page:
+        if name not in self._pages:
+            self._pages[name] = PAGES[name][1](self.case)
+            self.stack.addWidget(self._pages[name])
+        return self._pages[name]
+
+    def _turn_page(self) -> None:
+        page = self.page
+        self.stack.setCurrentWidget(page)
+        if self.case.region is None and page.side not in (None, self.case.side):
+            self.case.choose((None, page.side or ""))  # typed values exist for either side
+        page.refresh()
+
+    def _show_case(self) -> None:
+        """A reading from the other side brings up the page that is about it."""
+        is_another, self._key = self.case.key != self._key, self.case.key
+        if is_another and self.page.side not in (None, self.case.side):
+            self.show_page("indoor" if self.case.side == "indoor" else "ratios")
+        else:
+            self.page.refresh()
+
+    def _import_campaigns(self) -> None:
+        page = self.show_page("ratios")
+        assert isinstance(page, RatiosPage)
+        page.ask_for_table()
+
+    def _save_plot(self) -> None:
+        export = self._which(self.page.exports())
+        caption, document = self.page.caption(), self.document
+        if export and (path := dialogs.file_to_write(self, "Save plot", export.name, KINDS)):
+            document.tasks.run(
+                lambda _: export.save(path, caption),
+                lambda _: document.inform(f"Saved {path.name}."),
+                lambda error: document.warn(str(error)),
+                "Saving the plot",
+            )
+
+    def _which(self, exports: list[Export]) -> Export | None:
+        if not exports:
+            self.document.inform("This page has no plot to save just now.")
+            return None
+        names = [each.name for each in exports]
+        index = dialogs.ask(self, "Save plot", "Which plot?", names) if len(exports) > 1 else 0
+        return None if index is None else exports[index]

@@ -1,0 +1,31 @@
+"""The Monte Carlo draws of a U-value as a histogram."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from thermou.core.analysis.uvalue.estimate import UValue, estimate
+from thermou.core.analysis.uvalue.measurement import Measurement
+from thermou.core.analysis.uvalue.propagation import monte_carlo
+from thermou.core.physics.constants import Floats
+from thermou.core.units import UnitSystem
+
+BINS = 48
+
+
+@dataclass(frozen=True, eq=False)
+class Distribution:
+    estimate: UValue
+    edges: Floats
+    """W/(m²·K)"""
+    shares: Floats
+    """Of all draws, in %. Far tails are not binned, so these may add up to a little under 100."""
+
+
+def distribution(m: Measurement, system: UnitSystem = "si") -> Distribution:
+    value, draws = estimate(m, system), monte_carlo(m)
+    low, high = min(value.interval[0], value.u), max(value.interval[1], value.u)
+    margin = max(0.35 * (high - low), 0.01)
+    finite = draws[np.isfinite(draws)]
+    counts, edges = np.histogram(finite, BINS, (low - margin, high + margin))
+    return Distribution(value, edges, 100 * counts / finite.size)
