@@ -1,99 +1,103 @@
-"""All the correlations of one side next to each other: against the wind outside, and against ΔT inside."""
+"""Whether two U-values of one wall agree, and how much that says."""
 
 import math
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from dataclasses import dataclass
+from typing import Literal
 
-import numpy as np
+from thermou.core.findings import Verdict
 
-from thermou.core.analysis.uvalue.measurement import CONDITION_WORDS, Measurement, MethodChoice, missing_for
-from thermou.core.findings import InputError
-from thermou.core.physics.constants import Floats
-from thermou.core.physics.convection import Airflow, Correlation, Side
-from thermou.core.physics.correlations import CORRELATIONS, Published
-from thermou.core.physics.indoor import FlowNumbers, flow_numbers
-from thermou.core.physics.methods import Exchange
+WIDE = 0.30
+"""An interval's half-width over U, beyond which it is wide."""
+BLIND = 0.50
+"""A test that lets a difference of this share of U pass tells little, whichever interval is to blame."""
+SIGNIFICANT_GAP = 0.20
+"""Between a measured and a design value."""
 
-HIGHEST_WIND = 5.0  # m/s
-LARGEST_DELTA_T = 10.0  # K, unless the reading's own is larger
-SIDE_WORDS: dict[Side, str] = {"outdoor": "outside", "indoor": "inside"}
+Kind = Literal["camera", "plate", "design"]
+Status = Literal["agree", "agree-weakly", "disagree", "inconclusive", "not-independent"]
+STATUS_LABELS: dict[Status, str] = {
+    "agree": "agrees",
+    "agree-weakly": "agrees, means little",
+    "disagree": "disagrees",
+    "inconclusive": "no check",
+    "not-independent": "not independent",
+}
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Comparison:
-    side: Side
-    correlations: tuple[Correlation, ...]
-    along: Floats
-    """The wind in m/s, or ΔT = |air − surface| in K."""
-    curves: Floats
-    """h along it, a row for each correlation."""
-    flow: Airflow
-    """The reading's air. Without a reading from this side it is still, and the rest is None."""
-    here: float | None = None
-    chosen: str | None = None
-    h: Floats | None = None
-    u: Floats | None = None
-    """What the reading gives with each correlation."""
+@dataclass(frozen=True)
+class Entry:
+    kind: Kind
+    id: str
+    """Of the thermographic method, the plate or the design."""
+    label: str
+    u: float
+    interval: tuple[float, float]
+    verdict: Verdict | None = None
+    """None for a design value, which is no measurement."""
+    calibrated_by: str | None = None
+    """The id of the plate that gave this value its h."""
 
     @property
-    def numbers(self) -> dict[str, FlowNumbers]:
-        """The steps of each dimensionless route at the reading."""
-        routes = self.correlations if self.here is not None else ()
-        return {each.id: flow_numbers(self.flow, each.natural) for each in routes if each.natural}
+    def half_width(self) -> float:
+        return (self.interval[1] - self.interval[0]) / 2
 
 
-def compare(side: Side, m: Measurement | None) -> Comparison:
-    correlations = tuple(each for each in CORRELATIONS.values() if each.side == side)
-    if m is None or m.side != side:
-        along, curves = _curves(side, correlations, Airflow(), LARGEST_DELTA_T)
-        return Comparison(side=side, correlations=correlations, along=along, curves=curves, flow=Airflow())
-    takes_correlation = m.method.default_correlation is not None
-    if takes_correlation and m.correlation not in correlations:
-        correlations += (m.correlation,)
-    flow = m.airflow(m.surface, m.air, m.wind or 0.0)
-    largest = LARGEST_DELTA_T * max(math.ceil(flow.delta_t / LARGEST_DELTA_T), 1)
-    along, curves = _curves(side, correlations, flow if side == "indoor" else Airflow(), largest)
-    h = np.array([float(each.h(flow)) for each in correlations])
-    flux = m.outward * m.method.flux(Exchange(m.surface, m.air, m.radiant, m.used_emissivity, h))
-    return Comparison(
-        side=side,
-        correlations=correlations,
-        along=along,
-        curves=curves,
-        flow=flow,
-        here=float(flow.delta_t if side == "indoor" else flow.wind),
-        chosen=m.correlation.id if takes_correlation else None,
-        h=h,
-        u=np.asarray(flux / m.difference) if takes_correlation else None,
-    )
+@dataclass(frozen=True)
+class Agreement:
+    entry: Entry
+    reference: Entry
+    difference: float
+    """Entry less reference, W/(m²·K)."""
+    relative: float | None
+    """As a share of the reference; None unless that is positive."""
+    tolerance: float
+    """The largest difference that still agrees: the two half-widths in quadrature."""
+    status: Status
 
-
-@lru_cache(maxsize=4)
-def _curves(
-    side: Side, correlations: tuple[Correlation, ...], flow: Airflow, largest: float
-) -> tuple[Floats, Floats]:
-    steps = np.union1d(np.arange(51), (0.1, 0.25, 0.5)) / 50  # closer near zero, where the powers are steep
-    along = steps * (largest if side == "indoor" else HIGHEST_WIND)
-    flow = replace(flow, delta_t=along) if side == "indoor" else replace(flow, wind=along)
-    return along, np.array([np.broadcast_to(each.h(flow), along.shape) for each in correlations])
-
-
-def adopting(m: Measurement, correlation: str) -> MethodChoice:
-    """The reading's method with this published correlation; refused where that would leave it with no U."""
-    side = CORRELATIONS[correlation].side
-    if side is not None and side != m.side:
-        raise InputError(
-            f"{correlation} is for the {SIDE_WORDS[side]} of a wall, and this reading is from "
-            f"{SIDE_WORDS[m.side]}. Choose a reading from {SIDE_WORDS[side]} first."
+    @property
+    def statement(self) -> str:
+        one, other = _NOUNS[self.entry.kind].capitalize(), _NOUNS[self.reference.kind]
+        if self.status == "not-independent":
+            return f"{one}'s h was calibrated by this plate, so their agreement is no independent check."
+        if self.status == "inconclusive":
+            weak = self.entry if self.entry.verdict == "inconclusive" else self.reference
+            return f"{one} cannot be checked against {other}: {_NOUNS[weak.kind]}'s result is inconclusive."
+        share = abs(self.relative or 0)
+        gap = (
+            f"{share * 100:.0f} % {'higher' if self.difference > 0 else 'lower'}"
+            if share >= 0.005
+            else "the same"
         )
-    if m.method.default_correlation is None:
-        raise InputError("This reading uses a measured h, not a correlation. Choose another method first.")
-    return checked(m, MethodChoice(m.method.id, Published(correlation)))
+        if self.status == "disagree":
+            return f"{one} disagrees with {other}: it is {gap}, more than their intervals allow."
+        if self.status == "agree-weakly":
+            return (
+                f"{one} agrees with {other} ({gap}), but that means little: the intervals are so wide that a "
+                f"difference of {self.tolerance / self.reference.u * 100:.0f} % would pass."
+            )
+        if self.reference.kind == "design" and share > SIGNIFICANT_GAP:
+            return (
+                f"{one} agrees with {other} within their intervals, yet it is {gap}, which is worth a look."
+            )
+        return f"{one} agrees with {other} ({gap})."
 
 
-def checked(m: Measurement, choice: MethodChoice) -> MethodChoice:
-    """Refuse a choice that needs a condition which the reading lacks."""
-    if missing := missing_for(choice, m.wind, m.height):
-        needed = " and ".join(CONDITION_WORDS[name] for name in missing)
-        raise InputError(f"That choice needs {needed}. Enter and apply it first.")
-    return choice
+_NOUNS: dict[Kind, str] = {"camera": "the camera", "plate": "the plate", "design": "the design value"}
+
+
+def compare(entry: Entry, reference: Entry) -> Agreement:
+    """They agree when |U1 − U2| ≤ √(W1² + W2²), W being the 95 % half-widths."""
+    difference, tolerance = entry.u - reference.u, math.hypot(entry.half_width, reference.half_width)
+    relative = difference / reference.u if reference.u > 0 else None
+    return Agreement(entry, reference, difference, relative, tolerance, _status(entry, reference, tolerance))
+
+
+def _status(entry: Entry, reference: Entry, tolerance: float) -> Status:
+    if reference.kind == "plate" and entry.calibrated_by == reference.id:
+        return "not-independent"
+    if "inconclusive" in (entry.verdict, reference.verdict) or reference.u <= 0:
+        return "inconclusive"
+    if abs(entry.u - reference.u) > tolerance:
+        return "disagree"
+    both_wide = all(each.half_width > WIDE * each.u for each in (entry, reference))
+    return "agree-weakly" if both_wide or tolerance > BLIND * reference.u else "agree"

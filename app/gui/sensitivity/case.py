@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from thermou.app.gui.document import Document
 from thermou.app.gui.workers import Worker
-from thermou.core.analysis.comparison import adopting, checked
+from thermou.core.analysis.correlation_curves import adopting, checked
 from thermou.core.analysis.distribution import Distribution, distribution
 from thermou.core.analysis.uvalue.measurement import Measurement, MethodChoice
 from thermou.core.findings import InputError

@@ -10,7 +10,7 @@ from thermou.app.gui.sensitivity.page import AGREES, Page, Rows, described
 from thermou.app.gui.widgets.layouts import column, row
 from thermou.app.gui.widgets.text import ElidedLabel, Remarks, tooltip
 from thermou.core import units
-from thermou.core.analysis.comparison import SIDE_WORDS, Comparison, compare
+from thermou.core.analysis.correlation_curves import SIDE_WORDS, Comparison, compare
 from thermou.core.analysis.uvalue.conditions import convection_findings
 from thermou.core.physics.convection import Side
 from thermou.core.physics.correlations import CORRELATIONS

@@ -11,7 +11,7 @@ from thermou.app.gui.widgets.fields import ChoiceBox
 from thermou.app.gui.widgets.layouts import column, form, row
 from thermou.app.gui.widgets.text import ElidedLabel, Remarks, VerdictBadge, heading, label
 from thermou.core import units
-from thermou.core.analysis.comparison import SIDE_WORDS
+from thermou.core.analysis.correlation_curves import SIDE_WORDS
 from thermou.core.findings import Finding
 from thermou.core.physics.convection import Airflow
 from thermou.core.physics.correlations import CORRELATIONS

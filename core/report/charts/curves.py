@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from thermou.core import units
-from thermou.core.analysis.comparison import Comparison
+from thermou.core.analysis.correlation_curves import Comparison
 from thermou.core.analysis.planner import DIFFERENCES, Plan
 from thermou.core.physics.constants import Floats
 from thermou.core.physics.methods import METHODS

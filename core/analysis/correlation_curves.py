@@ -1,0 +1,99 @@
+"""All the correlations of one side next to each other: against the wind outside, and against ΔT inside."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from thermou.core.analysis.uvalue.measurement import CONDITION_WORDS, Measurement, MethodChoice, missing_for
+from thermou.core.findings import InputError
+from thermou.core.physics.constants import Floats
+from thermou.core.physics.convection import Airflow, Correlation, Side
+from thermou.core.physics.correlations import CORRELATIONS, Published
+from thermou.core.physics.indoor import FlowNumbers, flow_numbers
+from thermou.core.physics.methods import Exchange
+
+HIGHEST_WIND = 5.0  # m/s
+LARGEST_DELTA_T = 10.0  # K, unless the reading's own is larger
+SIDE_WORDS: dict[Side, str] = {"outdoor": "outside", "indoor": "inside"}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Comparison:
+    side: Side
+    correlations: tuple[Correlation, ...]
+    along: Floats
+    """The wind in m/s, or ΔT = |air − surface| in K."""
+    curves: Floats
+    """h along it, a row for each correlation."""
+    flow: Airflow
+    """The reading's air. Without a reading from this side it is still, and the rest is None."""
+    here: float | None = None
+    chosen: str | None = None
+    h: Floats | None = None
+    u: Floats | None = None
+    """What the reading gives with each correlation."""
+
+    @property
+    def numbers(self) -> dict[str, FlowNumbers]:
+        """The steps of each dimensionless route at the reading."""
+        routes = self.correlations if self.here is not None else ()
+        return {each.id: flow_numbers(self.flow, each.natural) for each in routes if each.natural}
+
+
+def compare(side: Side, m: Measurement | None) -> Comparison:
+    correlations = tuple(each for each in CORRELATIONS.values() if each.side == side)
+    if m is None or m.side != side:
+        along, curves = _curves(side, correlations, Airflow(), LARGEST_DELTA_T)
+        return Comparison(side=side, correlations=correlations, along=along, curves=curves, flow=Airflow())
+    takes_correlation = m.method.default_correlation is not None
+    if takes_correlation and m.correlation not in correlations:
+        correlations += (m.correlation,)
+    flow = m.airflow(m.surface, m.air, m.wind or 0.0)
+    largest = LARGEST_DELTA_T * max(math.ceil(flow.delta_t / LARGEST_DELTA_T), 1)
+    along, curves = _curves(side, correlations, flow if side == "indoor" else Airflow(), largest)
+    h = np.array([float(each.h(flow)) for each in correlations])
+    flux = m.outward * m.method.flux(Exchange(m.surface, m.air, m.radiant, m.used_emissivity, h))
+    return Comparison(
+        side=side,
+        correlations=correlations,
+        along=along,
+        curves=curves,
+        flow=flow,
+        here=float(flow.delta_t if side == "indoor" else flow.wind),
+        chosen=m.correlation.id if takes_correlation else None,
+        h=h,
+        u=np.asarray(flux / m.difference) if takes_correlation else None,
+    )
+
+
+@lru_cache(maxsize=4)
+def _curves(
+    side: Side, correlations: tuple[Correlation, ...], flow: Airflow, largest: float
+) -> tuple[Floats, Floats]:
+    steps = np.union1d(np.arange(51), (0.1, 0.25, 0.5)) / 50  # closer near zero, where the powers are steep
+    along = steps * (largest if side == "indoor" else HIGHEST_WIND)
+    flow = replace(flow, delta_t=along) if side == "indoor" else replace(flow, wind=along)
+    return along, np.array([np.broadcast_to(each.h(flow), along.shape) for each in correlations])
+
+
+def adopting(m: Measurement, correlation: str) -> MethodChoice:
+    """The reading's method with this published correlation; refused where that would leave it with no U."""
+    side = CORRELATIONS[correlation].side
+    if side is not None and side != m.side:
+        raise InputError(
+            f"{correlation} is for the {SIDE_WORDS[side]} of a wall, and this reading is from "
+            f"{SIDE_WORDS[m.side]}. Choose a reading from {SIDE_WORDS[side]} first."
+        )
+    if m.method.default_correlation is None:
+        raise InputError("This reading uses a measured h, not a correlation. Choose another method first.")
+    return checked(m, MethodChoice(m.method.id, Published(correlation)))
+
+
+def checked(m: Measurement, choice: MethodChoice) -> MethodChoice:
+    """Refuse a choice that needs a condition which the reading lacks."""
+    if missing := missing_for(choice, m.wind, m.height):
+        needed = " and ".join(CONDITION_WORDS[name] for name in missing)
+        raise InputError(f"That choice needs {needed}. Enter and apply it first.")
+    return choice
