@@ -51,6 +51,8 @@ class _Edit(QUndoCommand):
 class Document(QObject):
     changed = Signal()
     """The survey or the selection is another."""
+    leaving = Signal()
+    """The selection is about to change: text that is still being typed belongs to the present one."""
     estimated = Signal()
     """The intervals of `current` can now be read without waiting."""
     replaced = Signal()
@@ -130,6 +132,7 @@ class Document(QObject):
 
     def select(self, image_id: str | None, region_id: str | None = None) -> None:
         if (image_id, region_id) != self._state()[1:]:
+            self.leaving.emit()
             self._show((self.survey, image_id, region_id))
 
     def preview(self, survey: Survey) -> None:

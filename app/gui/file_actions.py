@@ -50,6 +50,7 @@ class FileActions(QObject):
         super().__init__(window)
         self._window, self._document = window, document
         self._saver = Worker(self)
+        document.leaving.connect(self._finish_typing)
 
     def start(self, paths: list[Path], demo: bool) -> None:
         """What follows the first paint."""

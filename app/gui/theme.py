@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QGuiApplication, QPalette
+from PySide6.QtGui import QColor, QFont, QGuiApplication, QPalette, QPixmapCache
 from PySide6.QtWidgets import QApplication, QWidget
 
 from thermou.core.findings import Verdict
@@ -82,6 +82,7 @@ def apply(dark: bool) -> None:
             palette.setColor(each, QColor(colour))
     for each in texts:
         palette.setColor(QPalette.ColorGroup.Disabled, each, faded(c.muted, 0.65))
+    QPixmapCache.clear()  # the style keeps pictures of controls in the old colours
     QApplication.setPalette(palette)
     changed.emit()
 

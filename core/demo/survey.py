@@ -1,10 +1,13 @@
-"""The demo survey: three simulated thermograms with their regions drawn."""
+"""The demo survey: simulated thermograms with their regions drawn."""
 
+import math
 from datetime import timedelta
+
+from msgspec.structs import replace
 
 from thermou.core.analysis.uvalue.measurement import MethodChoice, Uncertainties
 from thermou.core.demo import house, scenes
-from thermou.core.demo.camera import View, photograph
+from thermou.core.demo.camera import View, frame, photograph
 from thermou.core.demo.scenes import Rectangle
 from thermou.core.files import MemorySource
 from thermou.core.survey.model.base import FileRef
@@ -12,7 +15,7 @@ from thermou.core.survey.model.conditions import Conditions
 from thermou.core.survey.model.image import Image, Region
 from thermou.core.survey.model.survey import Survey
 from thermou.core.survey.store.store import SurveyStore
-from thermou.core.thermograms.shapes import Line
+from thermou.core.thermograms.shapes import Line, transformed
 
 TITLE = "Simulated winter survey"
 BRICK_WALL: Rectangle = (0.0, 0.0, house.WIDTH, house.EAVES)
@@ -36,7 +39,7 @@ def build_demo(store: SurveyStore) -> Survey:
             wet=False,
         ),
         uncertainties=Uncertainties(wind=0.1, reflected=0.3, storage=0.05),
-        images=(_front(store), _oblique(store), _room(store)),
+        images=(_front(store), _oblique(store), _room(store), _time_lapse(store)),
     )
 
 
@@ -97,16 +100,43 @@ def _oblique(store: SurveyStore) -> Image:
 
 
 def _room(store: SurveyStore) -> Image:
-    wall = ROOM.box((0.7, 1.0, 1.2, 1.0))
     return Image(
         id="room",
         name="Living room",
         file=_take(store, "simulated-room.jpg", ROOM, 25),
         conditions=Conditions(height=scenes.ROOM_HEIGHT, indoor_humidity=house.INDOOR_HUMIDITY),
         choice=MethodChoice("indoor"),
-        regions=(
-            Region(id="room-brick", name="Brick wall, inside", shape=wall, note=_true(house.U_BRICK)),
-            *_targets("room", ROOM, scenes.FOIL_INSIDE, scenes.CARD_INSIDE),
-        ),
+        regions=_room_regions("room"),
         note="The same wall from inside, where wind and sky play no part.",
     )
+
+
+def _time_lapse(store: SurveyStore) -> Image:
+    """Five hours at half the resolution, in which the heating's cycle moves the flux 8 % about its mean."""
+    canvas, frames = ROOM.canvas(), []
+    steady = canvas.temperature[::2, ::2]
+    on_wall = steady < house.REFLECTED_INSIDE - 1
+    for step in range(16):
+        swing = 0.08 * math.sin(math.tau * step / 8)
+        canvas.temperature = steady - on_wall * swing * (house.REFLECTED_INSIDE - steady)
+        frames.append(frame(canvas, ROOM.distance, house.NIGHT - timedelta(minutes=20 * (15 - step))))
+    room = _room_regions("lapse")
+    return Image(
+        id="lapse",
+        name="Living room, time-lapse",
+        file=store.add(MemorySource("simulated-room.seq", b"".join(frames))),
+        conditions=Conditions(height=scenes.ROOM_HEIGHT),
+        choice=MethodChoice("indoor"),
+        regions=tuple(replace(region, shape=transformed(region.shape, scale=(0.5, 0.5))) for region in room),
+        note="A sequence: the average over time evens out the heating's cycle.",
+    )
+
+
+def _room_regions(id: str) -> tuple[Region, ...]:
+    wall = Region(
+        id=f"{id}-brick",
+        name="Brick wall, inside",
+        shape=ROOM.box((0.7, 1.0, 1.2, 1.0)),
+        note=_true(house.U_BRICK),
+    )
+    return wall, *_targets(id, ROOM, scenes.FOIL_INSIDE, scenes.CARD_INSIDE)

@@ -32,7 +32,7 @@ from thermou.core.thermograms.checks import settings_findings
 from thermou.core.thermograms.shapes import pixels_of
 from thermou.core.thermograms.thermogram import CameraSettings, Thermogram
 
-MIXED_DEVIATION = 0.08
+MIXED_DEVIATION = 0.03
 """Of Ti − Te: a spread of surface temperatures that one construction does not show."""
 
 

@@ -68,7 +68,8 @@ class ColourBar(QWidget):
                 else f"{legend.name}\n{unit.symbol}"
             )
             painter.drawText(QRectF(8, 4, self.width(), bar.top()), title)
-            ticks, decimals = round_ticks(*map(unit.from_si, legend.scale), int(bar.height() / 34))
+            low, high = map(unit.from_si, legend.scale)
+            ticks, decimals = round_ticks(low, high, int(bar.height() / 34))
             for tick in ticks:
                 y = self._y(unit.to_si(tick), legend.scale)
                 painter.drawLine(QPointF(bar.right(), y), QPointF(bar.right() + 4, y))

@@ -74,14 +74,17 @@ class ConditionsPanel(QWidget):
         super().__init__()
         self._document, self._shown = document, object()
         self.for_survey, self.for_image = (
-            QRadioButton("Whole &survey", checked=True),
+            QRadioButton("Whole &survey"),
             QRadioButton("&This image"),
         )
+        self.for_survey.setChecked(True)
         self.for_survey.setToolTip("What you enter holds for every image")
         self.for_image.setToolTip("What you enter overrides the survey's value; empty a field to undo that")
         self.for_image.toggled.connect(self.refresh)
         self.method = MethodEditor(document, self._set_choice)
-        self.more = QToolButton(text="Weather and air path", checkable=True, autoRaise=True)
+        self.more = QToolButton(autoRaise=True)
+        self.more.setText("Weather and air &path")
+        self.more.setCheckable(True)
         self.more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.more.toggled.connect(self.refresh)
         self.flow = label(muted=True, wrap=True)
@@ -101,7 +104,7 @@ class ConditionsPanel(QWidget):
             self._add_row(name, text, self._field(name, tip))
         self.setLayout(
             column(
-                row(self.for_survey, self.for_image, None, spacing=14), self._grid, None, margin=8, spacing=2
+                row(self.for_survey, self.for_image, None, spacing=14), self._grid, None, margin=8, spacing=4
             )
         )
 
@@ -122,6 +125,9 @@ class ConditionsPanel(QWidget):
         number = self._grid.rowCount()
         for place, widget in enumerate(self._rows[name]):
             self._grid.addWidget(widget, number, place)
+
+    def origin_of(self, name: str) -> str:
+        return self._rows[name][2].text()
 
     def _report_refusals(self) -> None:
         self.input_refused.emit(

@@ -60,7 +60,8 @@ class CorrelationPicker(QDialog):
         )
         self.search.textChanged.connect(self._filter)
         self.search.installEventFilter(self)
-        self.list = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
+        self.list = QTreeWidget()
+        self.list.setRootIsDecorated(False)
         at = f" at {units.SPEED.unit(system).text(float(flow.wind))}" if "wind" in known else ""
         self.list.setHeaderLabels(
             ["Id", "h in W/(m²·K), v in m/s", f"h{at}\n{self._unit.symbol}", "Author", "Note"]

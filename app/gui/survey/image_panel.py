@@ -43,7 +43,9 @@ class ImagePanel(QWidget):
         }
         for name, field in self.stored.items():
             field.edited.connect(partial(self._set_option, name))
-        explanation = "This file holds temperatures only. To change its emissivity, state the settings it was exported with."
+        explanation = (
+            "This file holds temperatures only. To change its emissivity, state its export settings."
+        )
         exported = form(
             ("&Unit", self.unit), *zip(("E&missivity", "Ref&lected"), self.stored.values(), strict=True)
         )

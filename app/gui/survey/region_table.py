@@ -1,8 +1,8 @@
 """The selected image's regions as a table, which copies into a spreadsheet."""
 
 from PySide6.QtCore import QEvent, QLocale, Qt
-from PySide6.QtGui import QColor, QGuiApplication, QHelpEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem, QToolTip
+from PySide6.QtGui import QColor, QGuiApplication, QHelpEvent, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem, QToolTip
 
 from thermou.app.gui import theme
 from thermou.app.gui.document import Document
@@ -38,7 +38,7 @@ class RegionTable(QTableWidget):
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.horizontalHeader().setSectionsClickable(False)
-        self.horizontalHeader().setSectionResizeMode(NAME, QHeaderView.ResizeMode.Stretch)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.itemSelectionChanged.connect(self._select)
         self.itemChanged.connect(self._rename)
@@ -94,6 +94,15 @@ class RegionTable(QTableWidget):
             texts = (*heading.split("\n"), widest.get(column, "−00.0"))
             if column != NAME:
                 self.setColumnWidth(column, max(map(self.fontMetrics().horizontalAdvance, texts)) + 14)
+        self._widen_names()
+
+    def _widen_names(self) -> None:
+        others = self.horizontalHeader().length() - self.columnWidth(NAME)
+        self.setColumnWidth(NAME, max(self.viewport().width() - others, self.fontMetrics().height() * 7))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._widen_names()
 
     def _cells(self, result: RegionResult) -> list[_Cell]:
         c, system, s = theme.colours(), self._document.units, result.statistics
@@ -186,4 +195,5 @@ class RegionTable(QTableWidget):
         if estimate is None:
             return result.supplies or result.problem or ""
         span = units.U_VALUE.unit(self._document.units).span(estimate.interval)
-        return f"{METHODS[estimate.method].name}, h by {estimate.correlation}: {span}, {estimate.verdict}. {estimate.reason}"
+        method = f"{METHODS[estimate.method].name}, h by {estimate.correlation}"
+        return f"{method}: {span}, {estimate.verdict}. {estimate.reason}"

@@ -20,15 +20,15 @@ class ResultCard(QFrame):
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setAutoFillBackground(True)
-        self.name, self.value, self.unit, self.interval = (ElidedLabel() for _ in range(4))
+        self.name, self.unit, self.interval = ElidedLabel(), ElidedLabel(), ElidedLabel()
+        self.value = label(size=3.4, bold=True)
         self.name.setFont(theme.scaled_font(self, 1.1, bold=True))
-        self.value.setFont(theme.scaled_font(self, 3.4, bold=True))
         self.unit.setForegroundRole(QPalette.ColorRole.PlaceholderText)
         self.badge, self.remarks = VerdictBadge(), Remarks()
         self.input_problem = label(wrap=True)
         self.input_problem.hide()
         beside = column(None, self.unit, self.interval, None, spacing=1)
-        top = row(self.name, self.badge, grow=self.name), row(self.value, beside, grow=beside)
+        top = row(self.name, self.badge, grow=self.name), row(self.value, beside, spacing=10, grow=beside)
         self.setLayout(column(*top, self.input_problem, self.remarks, margin=8, spacing=1, grow=self.remarks))
 
     def show_input_problem(self, problem: str) -> None:
@@ -57,8 +57,9 @@ class ResultCard(QFrame):
 
     def _show_u(self, image: ImageResult, region: RegionResult) -> None:
         unit, name, m = units.U_VALUE.unit(self._document.units), region.region.name, region.measurement
+        title = f"{name} · {m.method.name}" if m else name
         if m is not None and not region.is_estimated:
-            self._show(name, unit.number(m.u), f"{unit.symbol}, {m.method.name}", "95 %: …")
+            self._show(title, unit.number(m.u), unit.symbol, "95 %: …")
             self.remarks.setEnabled(False)  # they speak of the value before
             return
         if m is None or (estimate := region.estimate) is None:
@@ -66,7 +67,7 @@ class ResultCard(QFrame):
             self.remarks.show_remarks((), (*region.findings, *image.findings))
             return
         value, span = unit.rounded(estimate.u, estimate.interval), f"95 %: {unit.span(estimate.interval)}"
-        self._show(name, value, f"{unit.symbol}, {m.method.name}", span, estimate.verdict)
+        self._show(title, value, unit.symbol, span, estimate.verdict)
         resistance = units.RESISTANCE.us
         r_value = None
         if self._document.units == "us" and estimate.verdict != "inconclusive":
@@ -84,7 +85,6 @@ class ResultCard(QFrame):
     ) -> None:
         self.name.setText(name)
         self.value.setText(value)
-        self.value.setFixedWidth(self.value.fontMetrics().horizontalAdvance(self.value.text()) + 6)
         doubtful = verdict == "inconclusive" or not unit
         self.value.setForegroundRole(
             QPalette.ColorRole.PlaceholderText if doubtful else QPalette.ColorRole.Text

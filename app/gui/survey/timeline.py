@@ -74,8 +74,9 @@ class OverTime(QWidget):
         self.quantity = ChoiceBox(
             (("u", "U"), ("temperature", "Temperature")), lambda _: self._draw(), "What to plot"
         )
-        self.ends = QSpinBox(keyboardTracking=False), QSpinBox(keyboardTracking=False)
+        self.ends = QSpinBox(), QSpinBox()
         for end, name in zip(self.ends, ("First", "Last"), strict=True):
+            end.setKeyboardTracking(False)
             end.setToolTip(f"{name} frame of the average")
             end.valueChanged.connect(lambda: self._set_period(*(each.value() for each in self.ends)))
         self.average, self.badge, self.remarks = label(size=1.15, bold=True), VerdictBadge(), Remarks()
@@ -200,9 +201,6 @@ class OverTime(QWidget):
 def _time_axis(series: Series) -> tuple[Floats, str]:
     if series.seconds is None:
         return np.arange(series.regions[0].flux.size, dtype=float), "Frame"
-    length, name = next(
-        unit
-        for unit in ((3600, "Hours"), (60, "Minutes"), (1, "Seconds"))
-        if series.seconds[-1] >= 3 * unit[0] or unit[0] == 1
-    )
+    last = series.seconds[-1]
+    length, name = (3600, "Hours") if last > 3 * 3600 else (60, "Minutes") if last > 180 else (1, "Seconds")
     return series.seconds / length, f"{name} since {series.start:%Y-%m-%d %H:%M:%S}"

@@ -58,7 +58,7 @@ class SurveyWorkspace(Workspace):
         line = self.fontMetrics().height()
         middle = _split(self.viewer, self.below, [line * 32, line * 14], growing=0)
         right = _split(self.card, self.tabs, [line * 16, line * 30], growing=1)
-        right.setFixedWidth(max(self.fontMetrics().horizontalAdvance("0" * 44), 340))
+        right.setFixedWidth(max(line * 25, 350))
         self.setLayout(row(self.thumbnails, middle, right, margin=4, spacing=8, grow=middle))
 
         self.commands = Menus(self)

@@ -1,0 +1,69 @@
+"""Using the window as a person does: with mouse and keys."""
+
+from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDropEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+def drop(window, *paths):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
+    window.dropEvent(
+        QDropEvent(QPointF(300, 300), Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier)
+    )
+
+
+def press(window, keys):
+    """Keys such as "Ctrl+Z", sent to whatever has the focus."""
+    window.activateWindow()
+    QApplication.processEvents()
+    QTest.keySequence(window.focusWidget() or window, keys)
+
+
+def click(canvas, point, double=False):
+    QTest.mouseClick(canvas, LEFT, pos=canvas.to_screen(point).toPoint())
+    if double:
+        QTest.mouseDClick(canvas, LEFT, pos=canvas.to_screen(point).toPoint())
+
+
+def drag_on(widget, start, end):
+    QTest.mousePress(widget, LEFT, pos=start.toPoint())
+    for position in ((start + end) / 2, end):
+        QTest.mouseMove(widget, position.toPoint())
+    QTest.mouseRelease(widget, LEFT, pos=end.toPoint())
+
+
+def drag(canvas, start, end):
+    """Between two points of the sensor."""
+    drag_on(canvas, canvas.to_screen(start), canvas.to_screen(end))
+
+
+def type_into(field, text):
+    field.setFocus()
+    field.selectAll()
+    QTest.keyClick(field, Qt.Key.Key_Backspace)
+    QTest.keyClicks(field, text)
+    QTest.keyClick(field, Qt.Key.Key_Return)
+
+
+def in_next_dialog(act):
+    """Calls `act` with the next modal dialog, and closes the dialog if `act` fails or leaves it open."""
+
+    def attempt():
+        if (dialog := QApplication.activeModalWidget()) is None:
+            QTimer.singleShot(5, attempt)
+            return
+        try:
+            act(dialog)
+        finally:
+            if dialog.isVisible():
+                dialog.reject()
+
+    QTimer.singleShot(0, attempt)
+
+
+def answer_next_question(text):
+    in_next_dialog(lambda box: next(b for b in box.buttons() if b.text().replace("&", "") == text).click())
