@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from thermou.core.analysis.uvalue.measurement import MethodChoice, Uncertainties
 from thermou.core.demo import house, scenes
 from thermou.core.demo.camera import View, frame, photograph
+from thermou.core.demo.logs import with_cross_check
 from thermou.core.demo.scenes import Rectangle
 from thermou.core.files import MemorySource
 from thermou.core.survey.model.base import FileRef
@@ -27,7 +28,7 @@ ROOM = View(
 
 
 def build_demo(store: SurveyStore) -> Survey:
-    return Survey(
+    survey = Survey(
         title=TITLE,
         simulated=True,
         conditions=Conditions(
@@ -41,6 +42,7 @@ def build_demo(store: SurveyStore) -> Survey:
         uncertainties=Uncertainties(wind=0.1, reflected=0.3, storage=0.05),
         images=(_front(store), _oblique(store), _room(store), _time_lapse(store)),
     )
+    return with_cross_check(store, survey)
 
 
 def _take(store: SurveyStore, name: str, view: View, minutes: int) -> FileRef:

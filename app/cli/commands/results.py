@@ -6,12 +6,15 @@ from typing import Any
 import click
 import msgspec
 
+from thermou.app.cli.crosscheck_output import cross_check_json, print_cross_check
 from thermou.app.cli.output import json_option, print_findings, print_json, print_refusal, print_table
 from thermou.core import units
 from thermou.core.analysis.uvalue.estimate import UValue
 from thermou.core.physics.methods import METHODS
+from thermou.core.survey.crosscheck.evaluation import evaluate_cross_check
 from thermou.core.survey.evaluation import Evaluator
 from thermou.core.survey.results import ImageResult, RegionResult, Results
+from thermou.core.survey.series import TimeAverage, evaluate_series, time_averages
 from thermou.core.survey.store.store import SurveyStore
 
 
@@ -21,14 +24,24 @@ from thermou.core.survey.store.store import SurveyStore
 def command(path: str, as_json: bool) -> None:
     """Everything that a survey's regions give."""
     with SurveyStore() as store:
-        results = Evaluator(store.source).survey(store.load(path))
+        evaluator = Evaluator(store.source)
+        results = evaluator.survey(store.load(path))
+        checks = evaluate_cross_check(evaluator, results)
+        averages = {image.image.id: _averages(evaluator, results, image) for image in results.images}
     if as_json:
-        survey, images = results.survey, [_image(image) for image in results.images]
+        survey, images = results.survey, [_image(image, averages[image.image.id]) for image in results.images]
         print_json(
-            {"title": survey.title, "simulated": survey.simulated, "thermograms": images, "findings": []}
+            {
+                "title": survey.title,
+                "simulated": survey.simulated,
+                "thermograms": images,
+                "cross_check": cross_check_json(checks),
+                "findings": checks.findings,
+            }
         )
     else:
-        _print(results)
+        _print(results, averages)
+        print_cross_check(checks)
     errors = [image.error for image in results.images if image.error]
     for error in errors:
         print_refusal(error)
@@ -36,7 +49,15 @@ def command(path: str, as_json: bool) -> None:
         raise SystemExit(1)
 
 
-def _image(result: ImageResult) -> dict[str, Any]:
+def _averages(evaluator: Evaluator, results: Results, result: ImageResult) -> dict[str, TimeAverage]:
+    """A sequence's time averages, by region id."""
+    if result.facts is None or result.facts.frames == 1 or not result.regions:
+        return {}
+    series = evaluate_series(evaluator, results.survey, result.image)
+    return {each.region.id: each for each in time_averages(evaluator, results.survey, result.image, series)}
+
+
+def _image(result: ImageResult, averages: dict[str, TimeAverage]) -> dict[str, Any]:
     return {
         "name": result.image.name,
         "file": result.image.file.name,
@@ -45,12 +66,12 @@ def _image(result: ImageResult) -> dict[str, Any]:
         "conditions": msgspec.structs.asdict(result.conditions),
         "origins": result.origins,
         "camera_correction": result.offset,
-        "regions": [_region(region) for region in result.regions],
+        "regions": [_region(region, averages.get(region.region.id)) for region in result.regions],
         "findings": result.findings,
     }
 
 
-def _region(result: RegionResult) -> dict[str, Any]:
+def _region(result: RegionResult, average: TimeAverage | None) -> dict[str, Any]:
     others = {id: other for id in METHODS if (other := result.estimate_by(id))}
     return {
         "name": result.region.name,
@@ -61,12 +82,14 @@ def _region(result: RegionResult) -> dict[str, Any]:
         "by_method": {
             id: {"u": e.u, "interval": e.interval, "verdict": e.verdict} for id, e in others.items()
         },
+        "time_average": average
+        and {name: value for name, value in vars(average).items() if name != "region"},
         "supplies": result.supplies,
         "findings": result.findings,
     }
 
 
-def _print(results: Results) -> None:
+def _print(results: Results, averages: dict[str, dict[str, TimeAverage]]) -> None:
     unit = units.U_VALUE.si
     print_table([(results.survey.title + (" (simulated data)" if results.survey.simulated else ""),)])
     rows = [("Thermogram", "Region", f"U, {unit.symbol}", "95 % interval", "Verdict")]
@@ -77,6 +100,9 @@ def _print(results: Results) -> None:
             e, names = region.estimate, (image.image.name, region.region.name)
             values = (unit.rounded(e.u, e.interval), unit.span(e.interval), e.verdict) if e else None
             rows.append((*names, *(values or ("", "", region.supplies or ""))))
+            if mean := averages[image.image.id].get(region.region.id):
+                values = unit.rounded(mean.u, mean.interval), unit.span(mean.interval), mean.verdict
+                rows.append(("", f"  mean of {mean.frames} frames", *values))
     print_table(rows)
     for image in results.images:
         print_findings(() if image.error else image.findings, image.image.name)
