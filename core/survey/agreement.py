@@ -22,7 +22,8 @@ def agreeing_correlations(survey: Survey) -> frozenset[str]:
 def adoptions_in_use(survey: Survey) -> tuple[Adoption, ...]:
     if not survey.cross_check.adoptions:
         return ()
-    own = (part.choice for image in survey.images for part in (image, *image.regions))
+    own = [image.choice for image in survey.images]
+    own += [region.choice for image in survey.images for region in image.regions]
     used = {choice.convection for choice in (survey.choice, *own) if choice}
     return tuple(each for each in survey.cross_check.adoptions if each.h in used)
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from thermou.core.analysis.agreement import Agreement, Entry, compare
 from thermou.core.analysis.calibration import Calibration, calibrate, film_effect
-from thermou.core.analysis.comparison import Agreement, Entry, compare
 from thermou.core.analysis.uvalue.measurement import Measurement
 from thermou.core.findings import Finding, InputError
 from thermou.core.physics.correlations import FixedH

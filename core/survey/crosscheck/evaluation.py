@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 
-from thermou.core.analysis.comparison import Entry
+from thermou.core.analysis.agreement import Entry
 from thermou.core.analysis.uvalue.measurement import MethodChoice
 from thermou.core.findings import Finding, InputError, Progress, no_progress
 from thermou.core.logs.log import Log

@@ -71,7 +71,8 @@ def _joined(shelf: Shelf, feeds: Feeds) -> Record:
     if any(feed == feeds[0][1] for _, feed in feeds[1:]):
         raise InputError("The heat flux's column is chosen twice. Choose a column for each quantity.")
     read = {each.field: shelf.channel(feed, each.role) for each, feed in feeds}
-    base, values = read["flux"][0], {}
+    base = read["flux"][0]
+    values: dict[str, Floats] = {}
     for field, (log, channel) in read.items():
         values[field] = channel.values if log is base else values_at(log, channel, base.times)
         if log is not base:

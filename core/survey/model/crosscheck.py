@@ -153,7 +153,7 @@ class CrossCheck(Part, frozen=True, kw_only=True):
         """With this plate or design, or none, as the region's."""
         result = self
         for item in self.items(kind):
-            others = tuple(id for id in item.regions if id != region_id)
+            others: tuple[str, ...] = tuple(id for id in item.regions if id != region_id)
             result = result.with_item(
                 replace(item, regions=(*others, region_id) if item.id == item_id else others)
             )

@@ -1,0 +1,134 @@
+"""The cross-check's part of `thermou results`."""
+
+from typing import Any
+
+import click
+
+from thermou.app.cli.output import print_findings, print_table
+from thermou.core import units
+from thermou.core.analysis.agreement import STATUS_LABELS
+from thermou.core.analysis.plate import PlateResult
+from thermou.core.findings import Finding
+from thermou.core.survey.crosscheck.comparing import Comparison
+from thermou.core.survey.crosscheck.evaluation import CrossCheckResults
+from thermou.core.survey.crosscheck.instruments import Outcome, PlateOutcome, StudyOutcome
+
+_PLATE = ("u", "conductance", "interval", "standard_uncertainty", "time_constant_h", "verdict", "reason")
+_HMETER = ("h", "standard_uncertainty", "interval", "period_s", "amplitude", "phase_deg", "verdict")
+_CALIBRATION = ("method", "side", "h", "standard_uncertainty", "interval", "budget", "agreeing", "findings")
+
+
+def cross_check_json(results: CrossCheckResults) -> dict[str, Any]:
+    """For `print_json`."""
+    return {
+        "logs": [
+            _outcome(each, "rows", "start", "end", "step_s") | {"sha256": each.item.file.sha256}
+            for each in results.logs
+        ],
+        "plates": [_plate(each) for each in results.plates],
+        "hmeters": [_outcome(each, *_HMETER) | {"side": each.item.side} for each in results.hmeters],
+        "coefficients": [_study(each) for each in results.studies],
+        "designs": [
+            _outcome(each, "u", "interval", "resistance", "layer_resistances") for each in results.designs
+        ],
+        "comparisons": [_comparison(each) for each in results.comparisons],
+        "findings": results.findings,
+    }
+
+
+def _picked(source: object, *names: str) -> dict[str, Any]:
+    return {name: None if source is None else getattr(source, name) for name in names}
+
+
+def _findings(outcome: Outcome[Any, Any]) -> tuple[Finding, ...]:
+    return (*([Finding("no-result", outcome.problem)] if outcome.problem else []), *outcome.findings)
+
+
+def _outcome(outcome: Outcome[Any, Any], *names: str) -> dict[str, Any]:
+    return {"name": outcome.item.name, **_picked(outcome.result, *names), "findings": _findings(outcome)}
+
+
+def _plate(outcome: PlateOutcome) -> dict[str, Any]:
+    methods = {
+        id: _picked(each, *_PLATE) for id, each in outcome.methods.items() if isinstance(each, PlateResult)
+    }
+    choices = _picked(outcome.item, "method", "surfaces", "period", "excluded")
+    return _outcome(outcome, *_PLATE, "criteria") | choices | {"by_method": methods}
+
+
+def _study(outcome: StudyOutcome) -> dict[str, Any]:
+    measured = _picked(outcome.result, "h_c", "h_r", "h", "surface_resistance")
+    return {
+        **_outcome(outcome, "verdict", "ranking"),
+        **{name: each and each.value for name, each in measured.items()},
+        "standard_uncertainty": {name: each and each.standard_uncertainty for name, each in measured.items()},
+    }
+
+
+def _comparison(comparison: Comparison) -> dict[str, Any]:
+    values = [
+        _picked(entry, "kind", "label", "u", "interval", "verdict")
+        | {"independent": entry.calibrated_by is None}
+        | _picked(comparison.agreement(entry), "difference", "relative", "tolerance", "status")
+        for entry in comparison.entries
+    ]
+    return {
+        "thermogram": comparison.image.name,
+        "region": comparison.region.name,
+        "values": values,
+        "statements": comparison.statements,
+        "calibration": comparison.calibration and _picked(comparison.calibration, *_CALIBRATION),
+        "calibration_refused": comparison.refusal,
+        "findings": comparison.findings,
+    }
+
+
+def print_cross_check(results: CrossCheckResults) -> None:
+    """Prints nothing for a survey without logs or designs."""
+    kinds: dict[str, tuple[Outcome[Any, Any], ...]] = {
+        "Plate": results.plates,
+        "h-meter": results.hmeters,
+        "Surface coefficients": results.studies,
+        "Design value": results.designs,
+    }
+    rows = [
+        (kind, each.item.name, *_value(each.result)) for kind, outcomes in kinds.items() for each in outcomes
+    ]
+    if rows:
+        click.echo()
+        print_table([("Cross-check", "Name", units.U_VALUE.si.symbol, "95 % interval", "Verdict"), *rows])
+    for log in results.logs:
+        print_findings([Finding("no-result", log.problem)] if log.problem else [])
+    for kind, outcomes in kinds.items():
+        for each in outcomes:
+            print_findings(_findings(each), f"{kind} {each.item.name}")
+    for comparison in results.comparisons:
+        _print_comparison(comparison)
+    print_findings(results.findings)
+
+
+def _value(result: Any) -> tuple[str, str, str]:
+    if hasattr(result, "h_c"):
+        symbol, value, interval = "h_c", result.h_c.value, result.h_c.interval
+    elif getattr(result, "interval", None):
+        symbol = "U" if hasattr(result, "u") else "h"
+        value, interval = getattr(result, symbol.lower()), result.interval
+    else:
+        return "–", "", ""
+    unit = units.U_VALUE.si
+    return f"{symbol} {unit.rounded(value, interval)}", unit.span(interval), getattr(result, "verdict", "")
+
+
+def _print_comparison(comparison: Comparison) -> None:
+    unit, rows = units.U_VALUE.si, []
+    for entry in comparison.entries:
+        against = comparison.agreement(entry)
+        status = STATUS_LABELS[against.status] if against else ""
+        rows.append(
+            (f"  {entry.label}", unit.rounded(entry.u, entry.interval), unit.span(entry.interval), status)
+        )
+    click.echo()
+    print_table([(f"{comparison.image.name}, {comparison.region.name}",)])
+    print_table(rows)
+    print_table([(f"  {statement}",) for statement in comparison.statements])
+    print_findings(finding for finding in comparison.findings if finding.code != "stale-h")
