@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from thermou.core.analysis.uvalue.measurement import CONDITION_WORDS, Measurement, MethodChoice, missing_for
-from thermou.core.findings import InputError
+from thermou.core.findings import Finding, InputError
 from thermou.core.physics.constants import Floats
 from thermou.core.physics.convection import Airflow, Correlation, Side
 from thermou.core.physics.correlations import CORRELATIONS, Published
@@ -16,6 +16,7 @@ from thermou.core.physics.methods import Exchange
 
 HIGHEST_WIND = 5.0  # m/s
 LARGEST_DELTA_T = 10.0  # K, unless the reading's own is larger
+DRAUGHT = 0.3  # m/s; faster air is rare at a room's wall
 SIDE_WORDS: dict[Side, str] = {"outdoor": "outside", "indoor": "inside"}
 
 
@@ -34,6 +35,16 @@ class Comparison:
     h: Floats | None = None
     u: Floats | None = None
     """What the reading gives with each correlation."""
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        message = (
+            "So much air speed is unusual in a room, and may be the wind outside. "
+            "The de Rubeis and Nusselt correlations depend on it: enter the room's own."
+        )
+        return (
+            (Finding("room-draught", message),) if self.side == "indoor" and self.flow.wind > DRAUGHT else ()
+        )
 
     @property
     def numbers(self) -> dict[str, FlowNumbers]:

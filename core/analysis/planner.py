@@ -9,11 +9,11 @@ import numpy as np
 from msgspec.structs import replace
 
 from thermou.core import units
-from thermou.core.analysis.uvalue.conditions import HOPELESS_DIFFERENCE, LEAST_DIFFERENCE
+from thermou.core.analysis.uvalue.conditions import HOPELESS_DIFFERENCE, LEAST_DIFFERENCE, broken_conditions
 from thermou.core.analysis.uvalue.measurement import Measurement, MethodChoice, Reference, Sky, Uncertainties
 from thermou.core.analysis.uvalue.propagation import central_interval, contributions, monte_carlo
 from thermou.core.analysis.uvalue.sources import SOURCES
-from thermou.core.findings import Progress, no_progress
+from thermou.core.findings import Finding, Progress, no_progress
 from thermou.core.limits import Limit
 from thermou.core.physics.methods import METHODS, method_named
 from thermou.core.units import UnitSystem
@@ -60,13 +60,15 @@ class Plan:
     """Where the accuracy is not reached: the best there is, in %."""
     limited_by: str | None = None
     """The largest error source."""
+    findings: tuple[Finding, ...] = ()
+    """The survey conditions that this night would break, apart from the difference itself."""
 
     def answer(self, system: UnitSystem = "si") -> str:
         kelvin = units.DIFFERENCE.unit(system)
         return {
             "reached": kelvin.text(self.needed, 1),
             "too-cold": f"Over {kelvin.text(DIFFERENCES[-1], 0)}",
-            "never": "At no difference",
+            "never": "Cannot be reached",
             "impossible": "Not for this wall",
         }[self.outcome]
 
@@ -87,9 +89,7 @@ class Plan:
         if self.limited_by == "reflected":
             remedy = "Use larger foil, closer to the region."
         if self.outcome == "never":
-            return (
-                f"Errors that grow with the heat flow exceed this accuracy, however cold the night. {remedy}"
-            )
+            return f"No temperature difference is enough: the errors that remain grow with the heat flow. {remedy}"
         if self.needed is not None and self.needed < LEAST_DIFFERENCE:
             return f"A usable verdict still asks for {kelvin.text(LEAST_DIFFERENCE, 0)}."
         return f"To need less: {remedy[0].lower()}{remedy[1:]}"
@@ -120,7 +120,7 @@ def plan(intent: Intent, progress: Progress = no_progress, system: UnitSystem = 
     plans = []
     for done, night in enumerate(nights):
         progress(done, len(nights))
-        plans.append(night.plan())
+        plans.append(night.plan(system))
     return tuple(plans)
 
 
@@ -177,10 +177,11 @@ class _Night:
     def reading(self, difference: float) -> Measurement | None:
         return expected_reading(self.intent, self.choice, self.targets, difference)
 
-    def plan(self) -> Plan:
+    def plan(self, system: UnitSystem) -> Plan:
         readings = [self.reading(difference) for difference in DIFFERENCES]
         reaches = tuple(map(reach_of, readings))
         outcome, needed, best, decisive = self._decide(readings, reaches)
+        broken = broken_conditions(decisive, system) if decisive else ()
         return Plan(
             method=self.choice.method,
             correlation=correlation.id if (correlation := self.choice.correlation()) else "",
@@ -190,6 +191,7 @@ class _Night:
             needed=needed,
             best=best,
             limited_by=_largest_source(decisive) if decisive else None,
+            findings=tuple(each for each in broken if each.code not in ("small-difference", "wrong-side")),
         )
 
     def _decide(

@@ -25,6 +25,7 @@ Baseline = Literal["same-wind", "measured-wind"]
 BASELINES: dict[Baseline, str] = {"same-wind": "Same wind", "measured-wind": "Measured wind"}
 DEFAULT_WINDS = (0.0, 0.1, 0.2, 0.3, 0.4)
 MOST_WINDS = 101
+_SLACK = 0.025  # of a step: a range rounded to other units keeps its last class
 FORMULAS = {"U/U1": "Eq. 1 (Albatici)", "U/U2": "Eq. 2 (Dall'O')"}
 
 
@@ -95,12 +96,12 @@ class Sensitivity:
         (low, calmer), (high, other) = sorted(zip(self.spreads, FORMULAS.values(), strict=True))
         if high < 1.05 * low:
             return (
-                "The two formulas are about equally sensitive here: across the correlations, U scatters by "
-                f"{low * 100:.0f} % of its mean in {calmer} and by {high * 100:.0f} % in {other}."
+                f"Both formulas are about equally sensitive here: U scatters by {low * 100:.0f} % of its mean "
+                f"in {calmer}, and {high * 100:.0f} % in {other}."
             )
         return (
-            f"{calmer} is the less sensitive here: across the correlations its U scatters by {low * 100:.0f} % "
-            f"of the mean, against {high * 100:.0f} % for {other}, which is {high / low:.1f} times as much."
+            f"{calmer} is the less sensitive here: U scatters by {low * 100:.0f} % of its mean, against "
+            f"{high * 100:.0f} % in {other}, {high / low:.1f} times as much."
         )
 
     def rows(self) -> Iterator[RatioRow]:
@@ -138,7 +139,7 @@ def wind_classes(lowest: float, highest: float, step: float, most: int = MOST_WI
     """From `lowest` in steps, as far as `highest`; m/s."""
     if highest < lowest:
         raise InputError("The highest wind is below the lowest. Raise it, or lower the other.")
-    steps = (highest - lowest) / step + 1e-3 if step > 0 else math.inf
+    steps = (highest - lowest) / step + _SLACK if step > 0 else math.inf
     if steps >= most:
         raise InputError(f"That makes more than {most} wind classes. Take a larger step or a narrower range.")
     return tuple(round(lowest + index * step, 9) for index in range(int(steps) + 1))

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from thermou.core.analysis.uvalue.measurement import Measurement, MethodChoice
 from thermou.core.findings import InputError
 from thermou.core.physics.convection import Side
+from thermou.core.physics.methods import method_named
 from thermou.core.physics.response import BandResponse, leaving_signal, surface_temperature
 from thermou.core.survey.evaluation import Evaluator
 from thermou.core.survey.model.image import Image, Region
@@ -18,6 +19,7 @@ from thermou.core.survey.model.survey import Survey
 from thermou.core.survey.results import ImageResult, RegionResult, settings_for
 
 Level = Literal["region", "image", "survey"]
+Values = dict[str, float | None]
 Changes = Mapping[str, float]
 """New values by name. That of `surface` is a shift in K, so that it adds to what the camera then reads."""
 
@@ -30,6 +32,7 @@ WORDS = {
     "wind": "wind",
     "height": "wall height",
 }
+_RADIOMETRIC = ("emissivity", "reflected")
 
 EXAMPLES: dict[Side, Measurement] = {
     "outdoor": Measurement(surface=2.0, indoor=20.0, outdoor=0.0, wind=0.5, emissivity=0.9),
@@ -48,9 +51,11 @@ EXAMPLES: dict[Side, Measurement] = {
 @dataclass(frozen=True, kw_only=True)
 class WhatIf:
     base: Measurement
-    """With no change."""
-    values: dict[str, float | None]
-    """Each of `WORDS` as it would be; the wind as it was measured."""
+    """The survey's own, or the example."""
+    in_force: Values
+    """Each of `WORDS` without the changes; the wind as it was measured."""
+    values: Values
+    """The same with them."""
     survey: Survey
     """With every change that can be applied."""
     measurement: Measurement | None = None
@@ -69,17 +74,24 @@ class WhatIf:
         )
 
 
-def typed_what_if(survey: Survey, example: Measurement, changes: Changes) -> WhatIf:
-    """Typed values have no signal behind them: each stays as it is given."""
+def typed_what_if(
+    survey: Survey, example: Measurement, typed: Mapping[str, float], changes: Changes
+) -> WhatIf:
+    """`typed` values replace the example's as they are; `changes` then act on the signal that they imply."""
     base = dataclasses.replace(example, uncertainties=survey.uncertainties)
-    values: dict[str, Any] = {name: changes.get(name, getattr(base, name)) for name in WORDS}
-    values["surface"] = base.surface + changes.get("surface", 0.0)
+    in_force = {name: typed.get(name, getattr(base, name)) for name in WORDS}
+    on_signal = {name: changes[name] for name in ("surface", *_RADIOMETRIC) if name in changes}
+    given: dict[str, Any] = {
+        **in_force,
+        **{name: changes[name] for name in changes.keys() - on_signal.keys()},
+    }
+    m, problem = None, None
     try:
-        return WhatIf(
-            base=base, values=values, survey=survey, measurement=dataclasses.replace(base, **values)
-        )
+        m = _reread(dataclasses.replace(base, **given), on_signal)
     except InputError as error:
-        return WhatIf(base=base, values=values, survey=survey, problem=str(error))
+        problem = str(error)
+    values = _shown(in_force, changes, m)
+    return WhatIf(base=base, in_force=in_force, values=values, survey=survey, measurement=m, problem=problem)
 
 
 def region_what_if(
@@ -88,38 +100,45 @@ def region_what_if(
     """The changed survey is evaluated as any other, so applying it gives exactly this measurement."""
     base = region.measurement
     assert base is not None
-    levels = {name: level for name in changes if (level := _level(name, image, region.region))}
+    levels = {name: level for name in changes if (level := _level(name, survey, image, region.region))}
     unapplied = {name: value for name, value in changes.items() if name not in levels}
     survey = _written(survey, image.image, region.region, changes, levels)
-    values, m, problem = _values(image, region), base, None
+    in_force = values = _values(image, region)
+    m, problem = None, None
     try:
-        if levels:
-            values, m = _evaluated(evaluator, survey, region.region.id)
-        m = _reread(m, unapplied)
+        values, evaluated = _evaluated(evaluator, survey, region.region.id) if levels else (values, base)
+        m = _reread(evaluated, unapplied)
     except InputError as error:
         problem = str(error)
     return WhatIf(
         base=base,
-        values={
-            **values,
-            **changes,
-            "surface": m.surface + (changes.get("surface", 0.0) if problem else 0.0),
-        },
+        in_force=in_force,
+        values=_shown(values, changes, m),
         survey=survey,
-        measurement=None if problem else m,
+        measurement=m,
         problem=problem,
         levels=levels,
         unapplied=tuple(unapplied),
     )
 
 
-def _level(name: str, image: ImageResult, region: Region) -> Level | None:
+def _shown(values: Values, changes: Changes, m: Measurement | None) -> Values:
+    surface = m.surface if m else (values["surface"] or 0.0) + changes.get("surface", 0.0)
+    return {**values, **changes, "surface": surface}
+
+
+def _level(name: str, survey: Survey, image: ImageResult, region: Region) -> Level | None:
     """Where the value in force comes from. A file or a log cannot be written, but the image overrides both."""
-    if name in ("emissivity", "reflected") and getattr(region, name) is not None:
+    if name in _RADIOMETRIC and getattr(region, name) is not None:
         return "region"
     origin = image.origins.get(name)
     if name == "surface" or origin == "target":
         return None
+    own, usual = (
+        method_named(each.method).side for each in (survey.choice_for(image.image, region), survey.choice)
+    )
+    if name == "wind" and own == "indoor" and usual == "outdoor":
+        return "image"  # a room's air speed must not become the wind on every facade
     return "survey" if origin == "survey" else "image"
 
 
@@ -136,15 +155,14 @@ def _written(
     return replace(survey.with_image(image), conditions=replace(survey.conditions, **at("survey")))
 
 
-def _values(image: ImageResult, region: RegionResult) -> dict[str, float | None]:
+def _values(image: ImageResult, region: RegionResult) -> Values:
     settings = settings_for(image.conditions, region.region)
     values = {name: getattr(image.conditions, name, None) for name in WORDS}
-    return {**values, "emissivity": settings.emissivity, "reflected": settings.reflected}
+    surface = region.measurement.surface if region.measurement else None
+    return {**values, "surface": surface, "emissivity": settings.emissivity, "reflected": settings.reflected}
 
 
-def _evaluated(
-    evaluator: Evaluator, survey: Survey, region_id: str
-) -> tuple[dict[str, float | None], Measurement]:
+def _evaluated(evaluator: Evaluator, survey: Survey, region_id: str) -> tuple[Values, Measurement]:
     located = survey.locate(region_id)
     assert located is not None
     image = located[0]
@@ -159,12 +177,12 @@ def _evaluated(
 
 
 def _reread(m: Measurement, changes: Changes) -> Measurement:
-    """The same signal under values that the survey cannot hold."""
+    """The same signal under other values."""
     if not changes:
         return m
     given: dict[str, Any] = {name: value for name, value in changes.items() if name != "surface"}
     other, surface = dataclasses.replace(m, **given), m.surface
-    if given.keys() & {"emissivity", "reflected"}:
+    if given.keys() & _RADIOMETRIC:
         response = m.response or BandResponse()
         leaving = leaving_signal(response, m.surface, m.used_emissivity, m.radiant)
         surface = float(surface_temperature(response, leaving, other.used_emissivity, other.radiant))

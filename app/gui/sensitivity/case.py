@@ -31,7 +31,7 @@ class Case(QObject):
         self.document = document
         self.region: RegionResult | None = None
         self.key: Key = None, "outdoor"
-        self.what_if = typed_what_if(document.survey, EXAMPLES["outdoor"], {})
+        self.what_if = typed_what_if(document.survey, EXAMPLES["outdoor"], {}, {})
         self.agreeing: frozenset[str] = frozenset()
         self.distribution: Distribution | None = None
         """While a slider moves it may be one step behind."""
@@ -39,8 +39,8 @@ class Case(QObject):
         self._typed_over: Key | None = None
         """The selection at which the user turned to typed values; another selection ends that."""
         self._examples = dict(EXAMPLES)
-        self._typed_changes: dict[Side, dict[str, float]] = {side: {} for side in EXAMPLES}
-        self._region_changes: dict[str, float] = {}
+        self._typed: dict[Side, dict[str, float]] = {side: {} for side in EXAMPLES}
+        self.changes: dict[str, float] = {}
         self._worker = Worker(self)
         self._asked: tuple[Measurement, UnitSystem] | None = None
         self._refusal: str | None = None
@@ -48,8 +48,8 @@ class Case(QObject):
         document.replaced.connect(self._forget)
 
     @property
-    def changes(self) -> dict[str, float]:
-        return self._region_changes if self.region else self._typed_changes[self._typed_side]
+    def typed(self) -> dict[str, float]:
+        return self._typed[self._typed_side]
 
     @property
     def measurement(self) -> Measurement | None:
@@ -68,7 +68,7 @@ class Case(QObject):
         """Whose numbers these are, for a saved plot."""
         survey, image = self.document.survey, self.document.image
         if self.region is None or image is None:
-            return "Typed values" if self.changes else "Example values"
+            return "Typed values" if self.typed else "Example values"
         notes = ("what if" if self.changes else "", "simulated data" if survey.simulated else "")
         return ", ".join(filter(None, (image.name, self.region.region.name, *notes)))
 
@@ -79,7 +79,7 @@ class Case(QObject):
         self.region = None if self._typed_over else self._region_with_u()
         key = (selection[0], self.region.region.id) if self.region else (None, self._typed_side)
         if key != self.key:
-            self.key, self._region_changes = key, {}
+            self.key, self.changes = key, {}
             self.distribution = self._asked = self._refusal = None
         self.agreeing = agreeing_correlations(self.document.survey)
         self._update()
@@ -88,20 +88,34 @@ class Case(QObject):
         image_id, name = key
         if image_id is None:
             self._typed_side = "indoor" if name == "indoor" else "outdoor"
-            self._typed_over = self._selection()
+            self._typed_over = self._selection() if self._region_with_u() else None
         else:
             self._typed_over = None
             self.document.select(image_id, name)
         self.follow_document()
 
-    def set_value(self, name: str, value: float | None) -> None:
-        """None returns to the value in force."""
+    def try_value(self, name: str, value: float) -> None:
+        what_if, neutral = self.what_if, self.what_if.in_force[name]
+        if name == "surface":
+            value, neutral = self.changes.get(name, 0.0) + value - (what_if.values[name] or 0.0), 0.0
+        self.changes[name] = value
+        if neutral is not None and abs(value - neutral) < 1e-9:
+            del self.changes[name]
+        self._update()
+
+    def type_value(self, name: str, value: float | None) -> None:
+        """None returns to the value in force. Without a region, typing sets one value and moves no other."""
+        if self.region is None:
+            tried = (*self.changes, "surface") if self.changes else ()
+            self.typed.update({each: self.what_if.values[each] or 0.0 for each in tried})
+            self.changes.clear()
         if value is None:
-            self.changes.pop(name, None)
-        elif name == "surface":
-            self.changes[name] = self.changes.get(name, 0.0) + value - (self.what_if.values[name] or 0.0)
+            (self.changes if self.region else self.typed).pop(name, None)
+        elif self.region:
+            self.try_value(name, value)
+            return
         else:
-            self.changes[name] = value
+            self.typed[name] = value
         self._update()
 
     def reset(self) -> None:
@@ -113,7 +127,7 @@ class Case(QObject):
         what_if = self.what_if
         if not what_if.levels or what_if.problem:
             return
-        self._region_changes = {name: self.changes[name] for name in what_if.unapplied}
+        self.changes = {name: self.changes[name] for name in what_if.unapplied}
         self.document.edit("Apply what-if values", what_if.survey)
         self._update()
         if what_if.unapplied:
@@ -156,7 +170,7 @@ class Case(QObject):
         self.what_if = (
             region_what_if(document.evaluator, document.survey, current, self.region, self.changes)
             if current and self.region
-            else typed_what_if(document.survey, self._examples[self._typed_side], self.changes)
+            else typed_what_if(document.survey, self._examples[self._typed_side], self.typed, self.changes)
         )
         if self.measurement is None:
             self.distribution = self._asked = None
@@ -180,4 +194,4 @@ class Case(QObject):
 
     def _forget(self) -> None:
         self.region = self.distribution = self._typed_over = self._asked = self._refusal = None
-        self._region_changes = {}
+        self.changes = {}

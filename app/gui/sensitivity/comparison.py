@@ -48,7 +48,6 @@ class ComparisonPage(Page):
         left = column(self.plot, self.numbers, grow=self.plot)
         middle = row(left, self.table, grow=left)
         self.setLayout(column(self.summary, middle, self.notes, grow=middle))
-        self.numbers.setVisible(side == "indoor")
 
     def _lay_out_tables(self) -> None:
         metrics, table = self.fontMetrics(), self.table
@@ -61,14 +60,14 @@ class ComparisonPage(Page):
             if place:
                 table.headerItem().setTextAlignment(place, Qt.AlignmentFlag.AlignRight)
         table.setFixedWidth(sum(widths) + 24)
-        table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.numbers.setHeaderLabels(list(_NUMBERS))
         for place, tip in enumerate(_NUMBERS.values()):
             self.numbers.headerItem().setToolTip(place, tip)
         header = self.numbers.header()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        header.setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
-        self.numbers.setFixedHeight(header.sizeHint().height() + 2 * metrics.height() + 12)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Fixed)
+        header.resizeSection(0, metrics.horizontalAdvance("nusselt-churchill") + 20)
+        self.numbers.fit_rows(2)
         self.numbers.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
     def refresh(self) -> None:
@@ -105,6 +104,7 @@ class ComparisonPage(Page):
                 for id, n in result.numbers.items()
             ]
         )
+        self.numbers.setVisible(bool(self.numbers.items))
         self._point(self._pointed)
 
     def exports(self) -> list[Export]:
@@ -146,11 +146,10 @@ class ComparisonPage(Page):
             return
         each, wind = result.correlations[index], float(result.flow.wind)
         about = (described(each), each.note, AGREES if each.id in self.case.agreeing else "")
-        findings = (
-            []
-            if result.h is None
-            else [*convection_findings(each, result.h[index], wind, self.document.units)]
+        own = (
+            () if result.h is None else convection_findings(each, result.h[index], wind, self.document.units)
         )
+        findings = [*own, *result.findings]
         self.notes.show_remarks(["  ·  ".join(filter(None, about)), None if findings else hint], findings)
 
     def _adopt(self, index: int) -> None:

@@ -4,6 +4,7 @@ import html
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QPen
 
 import pyqtgraph as pg  # isort: skip - pyqtgraph takes the Qt that is already imported
 
@@ -22,9 +23,9 @@ class CurvePlot(PointingPlot):
         self.chart: Curves | None = None
         self._stressed: int | None = None
         self._lines: dict[tuple[int | None, str], pg.PlotCurveItem] = {}
-        self._stress, self._name = pg.PlotCurveItem(antialias=True), pg.TextItem(anchor=(1, 1))
+        self._stress, self._name = pg.PlotCurveItem(antialias=True), pg.TextItem(anchor=(1, 1.15))
         self.level = pg.InfiniteLine(
-            angle=0, label=" ", labelOpts={"position": 0.99, "anchors": [(1, 1)] * 2}
+            angle=0, label=" ", labelOpts={"position": 0.005, "anchors": [(0, -0.1)] * 2}
         )
         self.place = pg.InfiniteLine(label=" ", labelOpts={"position": 0.99, "anchors": [(0, 0), (1, 0)]})
         for item in (self._stress, self.level, self.place, self._name):
@@ -66,7 +67,9 @@ class CurvePlot(PointingPlot):
         for item in (self._stress, self._name):
             item.setVisible(bool(known.size))
         if chart and curve and known.size:
-            self._stress.setData(chart.x, curve.y, connect="finite")
+            colours = theme.colours()
+            hue = colours.text if curve.colour is None else colours.series[curve.colour]
+            self._stress.setData(chart.x, curve.y, connect="finite", pen=_pen(hue, curve.line, 1))
             self._name.setText(curve.name)
             self._name.setPos(chart.x[known[-1]], min(curve.y[known[-1]], 0.93 * chart.y_range[1]))
 
@@ -89,19 +92,17 @@ class CurvePlot(PointingPlot):
     def _colour(self) -> None:
         c = theme.colours()
         for (colour, kind), line in self._lines.items():
-            line.setPen(
-                pg.mkPen(
-                    theme.faded(c.muted, 0.45) if colour is None else c.series[colour],
-                    width=2.5 if kind == "bold" else 1,
-                    style=Qt.PenStyle.DashLine if kind == "dashed" else Qt.PenStyle.SolidLine,
-                )
-            )
-        self._stress.setPen(pg.mkPen(c.text, width=1))
+            line.setPen(_pen(theme.faded(c.muted, 0.45) if colour is None else c.series[colour], kind))
         self.level.setPen(pg.mkPen(c.bad, style=Qt.PenStyle.DashLine))
         self.place.setPen(pg.mkPen(c.text, style=Qt.PenStyle.DotLine))
-        for text, colour in ((self.level.label, c.bad), (self.place.label, c.text), (self._name, c.text)):
-            text.setColor(colour)
+        for text, hue in ((self.level.label, c.bad), (self.place.label, c.text), (self._name, c.text)):
+            text.setColor(hue)
             text.fill = pg.mkBrush(theme.faded(c.base, 0.8))
+
+
+def _pen(colour: str | QColor, kind: str, wider: float = 0) -> QPen:
+    style = Qt.PenStyle.DashLine if kind == "dashed" else Qt.PenStyle.SolidLine
+    return QPen(pg.mkPen(colour, width=(2.5 if kind == "bold" else 1) + wider, style=style))
 
 
 def _mark(line: pg.InfiniteLine, mark: Mark | None) -> None:

@@ -3,6 +3,7 @@
 from functools import partial
 
 from msgspec.structs import replace
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QGridLayout
 
 from thermou.app.gui.sensitivity.case import Case
@@ -20,6 +21,7 @@ from thermou.core.limits import Limit
 from thermou.core.report.charts.exports import Export, budget_export, distribution_export
 
 _ROWS = 4
+_FRACTIONS = {"h": "of h", "storage": "of U"}
 
 
 class ErrorsPage(Page):
@@ -44,7 +46,7 @@ class ErrorsPage(Page):
             field = self.fields[name] = NumberField(limit, tip=source.meaning)
             field.setFixedWidth(self.fontMetrics().horizontalAdvance("00.00 mph") + 16)
             field.edited.connect(partial(self._edit, name))
-            self.in_force[name].setEnabled(False)
+            self.in_force[name].setForegroundRole(QPalette.ColorRole.PlaceholderText)
             group, line = divmod(index, _ROWS)
             for place, widget in enumerate((label(source.label), field, self.in_force[name])):
                 grid.addWidget(widget, line, 3 * group + place)
@@ -58,10 +60,9 @@ class ErrorsPage(Page):
             given, size, unit = getattr(own, name), sizes.get(name), SOURCES[name].quantity.unit(system)
             field.show_value(given, system, unit.number(size or SOURCES[name].default))
             overruled = given is not None and size and abs(size - given) > 1e-9
-            unused = not size and (given != 0 or name not in sizes)
-            self.in_force[name].setText(
-                "not used" if unused else f"here {unit.number(size)}" if overruled else ""
-            )
+            remark = f"here {unit.number(size)}" if overruled else _FRACTIONS.get(name, "")
+            is_unused = not size and (given != 0 or name not in sizes)
+            self.in_force[name].setText("not used" if is_unused else remark)
         self.defaults.setEnabled(own != Uncertainties())
         self.show_estimate()
 

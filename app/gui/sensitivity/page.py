@@ -46,7 +46,11 @@ class Rows(QTreeWidget):
     """A short table whose cells are rewritten in place, which keeps it quick under a moving slider."""
 
     def __init__(self, name: str, numbers: Sequence[int] = ()) -> None:
-        super().__init__(rootIsDecorated=False, uniformRowHeights=True, allColumnsShowFocus=True)
+        super().__init__()
+        self.setRootIsDecorated(False)
+        self.setUniformRowHeights(True)
+        self.setAllColumnsShowFocus(True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setAccessibleName(name)
         self._numbers = numbers
         self._texts: list[Sequence[str]] = []
@@ -76,6 +80,10 @@ class Rows(QTreeWidget):
                 font.setBold(bold)
                 item.setFont(0, font)
                 item.setData(0, Qt.ItemDataRole.ForegroundRole, QColor(colour) if colour else None)
+
+    def fit_rows(self, count: int) -> None:
+        height = max(self.sizeHintForRow(0), self.fontMetrics().height())
+        self.setFixedHeight(self.header().sizeHint().height() + count * height + 6)
 
     @property
     def row(self) -> int:

@@ -43,7 +43,7 @@ class PlannerPage(Page):
         self.sky = ChoiceBox(_SKIES, lambda _: self.refresh(), "The sky on the night of the survey")
         self.sky.setMinimumContentsLength(8)
         self.basis, self.advice, self.table = ElidedLabel(), Remarks(), Rows("Difference needed, by method")
-        self.advice.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
+        self.advice.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 8)
         self.table.setHeaderLabels(
             ["Method", "Correlation", "In the picture", "Difference needed", "Limited by"]
         )
@@ -103,16 +103,13 @@ class PlannerPage(Page):
                     each.correlation,
                     TARGET_WORDS[each.targets],
                     each.answer(system),
-                    each.limit(system),
+                    each.limit(system) + ("  ▲ breaks a survey condition" if each.findings else ""),
                 )
                 for each in self.plans
             ]
         )
         self.table.show_looks([(series[curve.colour or 0], False) for curve in chart.curves])
-        row_height = max(self.table.sizeHintForRow(0), self.fontMetrics().height())
-        self.table.setFixedHeight(
-            self.table.header().sizeHint().height() + max(len(self.plans), 8) * row_height + 6
-        )
+        self.table.fit_rows(max(len(self.plans), 8))
         self._point(None)
 
     def _point(self, pointed: int | None) -> None:
@@ -120,7 +117,7 @@ class PlannerPage(Page):
         self.plot.stress(index)
         if self.plot.chart and 0 <= index < len(self.plans):
             name, advice = self.plot.chart.curves[index].name, self.plans[index].advice(self.document.units)
-            self.advice.show_remarks([f"{name}. {advice}"])
+            self.advice.show_remarks([f"{name}. {advice}"], self.plans[index].findings)
         else:
             self.advice.show_remarks(
                 [self._problem or "Select a row, or point at a curve, for what would help."]

@@ -18,7 +18,8 @@ class FixedPlot(Plot):
         self.view = self.getViewBox()
         self.view.setMouseEnabled(False, False)
         self.view.disableAutoRange()
-        self.getPlotItem().setContentsMargins(2, 6, 12, 2)
+        self.getPlotItem().setContentsMargins(4, 8, 14, 2)
+        self.getAxis("bottom").setStyle(hideOverlappingLabels=False)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumSize(160, 120)
@@ -28,6 +29,7 @@ class FixedPlot(Plot):
         if (x, y) != self._ranges:
             self._ranges = x, y
             self.view.setRange(xRange=x, yRange=y, padding=0)
+            self.view.prepareForPaint()  # left to the paint itself, this would cause a second one
 
 
 class PointingPlot(FixedPlot):

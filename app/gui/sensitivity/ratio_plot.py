@@ -58,7 +58,8 @@ class RatioPlot(PointingPlot):
     def __init__(self, title: str) -> None:
         names = _NameAxis()
         super().__init__(title, left=names)
-        self.names, self.values = names, np.empty((len(IDS), 0))
+        self.names = names
+        self.values: Floats = np.empty((len(IDS), 0))
         self.point: Point | None = None
         names.setWidth(2 * self.fontMetrics().horizontalAdvance("✓C57") + 8)
         self.set_labels(bottom=title)

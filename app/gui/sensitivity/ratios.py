@@ -100,7 +100,8 @@ class RatiosPage(Page):
             field.setFixedWidth(self.fontMetrics().horizontalAdvance("00.00 mph") + 16)
             field.edited.connect(self._take_winds)
         self._controls = row(
-            form(("Campai&gns", row(self.source, self.open_table))),
+            form(("Campai&gns", self.source)),
+            self.open_table,
             None,
             form(("Wind from", row(self.lowest, label("to"), self.highest, label("step"), self.step))),
             None,

@@ -27,11 +27,17 @@ class Sidebar(QWidget):
         self.correlation: ChoiceBox[str] = ChoiceBox((), self._adopt, "The correlation that gives h")
         self.u, self.unit, self.verdict = label(size=2.4, bold=True), label(muted=True), VerdictBadge()
         self.interval, self.origin = ElidedLabel(), ElidedLabel()
-        self.rows = {name: SliderRow(scale, partial(case.set_value, name)) for name, scale in SCALES.items()}
+        self.rows = {
+            name: SliderRow(scale, partial(case.try_value, name), partial(case.type_value, name))
+            for name, scale in SCALES.items()
+        }
         self.apply = button(
-            "&Apply", case.apply, "Write these values into the survey, as one undo step", "check"
+            "&Apply",
+            self.apply_values,
+            "Write these values into the survey, as one undo step (Ctrl+Enter)",
+            "check",
         )
-        self.reset = button("Rese&t", case.reset, "Back to the values in force", "restore")
+        self.reset = button("Rese&t", case.reset, "Back to the values in force (Ctrl+R)", "restore")
         self.remarks = Remarks()
         self._shown: object = None
         self.setLayout(
@@ -47,11 +53,17 @@ class Sidebar(QWidget):
                 grow=self.remarks,
             )
         )
-        self.setFixedWidth(max(330, 25 * self.fontMetrics().horizontalAdvance("00") - 50))
+        self.setFixedWidth(330)
         for each in self.rows.values():
             each.field.refused.connect(self._show_estimate)
         case.changed.connect(self._show_case)
         case.estimated.connect(self._show_estimate)
+
+    def apply_values(self) -> None:
+        for each in self.rows.values():
+            each.field.finish()
+        if not any(each.field.problem for each in self.rows.values()):
+            self.case.apply()
 
     def _sliders(self) -> QGridLayout:
         grid = QGridLayout()
@@ -119,13 +131,13 @@ class Sidebar(QWidget):
         case, m = self.case, self.case.measurement
         unit = units.U_VALUE.unit(self.document.units)
         value = case.distribution.estimate if case.distribution else None
-        self.u.setText(unit.rounded(m.u, value.interval) if m and value else unit.number(m.u if m else None))
+        self.u.setText(unit.number(m.u if m else None))
         self.unit.setText(unit.symbol)
         self.verdict.show_verdict(value.verdict if value else None)
         self.interval.setText(f"95 % interval: {unit.span(value.interval) if value else '–'}")
         if case.region is None:
             self.origin.setText(
-                "Typed values, not the survey's" if case.changes else "Example values, not a measurement"
+                "Typed values, not the survey's" if case.typed else "Example values, not a measurement"
             )
         elif case.changes:
             self.origin.setText(f"What if. The survey has {unit.number(case.what_if.base.u)}")

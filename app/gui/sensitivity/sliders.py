@@ -27,7 +27,7 @@ class Scale:
 
 
 SCALES = {
-    "wind": Scale("Wi&nd", limits.WIND, 60, 4, 0.05),
+    "wind": Scale("Wi&nd", limits.WIND, 60, 3, 0.02),
     "emissivity": Scale("Emissivit&y", limits.EMISSIVITY, 0.3, 0.3, 0.01),
     "surface": Scale("S&urface", limits.SURFACE, 5, 5, 0.1),
     "indoor": Scale("Indoor air", limits.INDOOR, 10, 10, 0.1),
@@ -43,7 +43,9 @@ class _Slider(QSlider):
 
 
 class SliderRow:
-    def __init__(self, scale: Scale, moved: Callable[[float | None], object]) -> None:
+    def __init__(
+        self, scale: Scale, moved: Callable[[float], object], typed: Callable[[float | None], object]
+    ) -> None:
         self.scale = scale
         self.name = label(scale.text)
         self.slider = _Slider(Qt.Orientation.Horizontal)
@@ -53,7 +55,7 @@ class SliderRow:
         self.slider.setAccessibleName(scale.limit.label)
         self._setting: object = None
         self.slider.valueChanged.connect(lambda position: moved(self._value_at(position)))
-        self.field.edited.connect(moved)
+        self.field.edited.connect(typed)
 
     def set_visible(self, visible: bool) -> None:
         for widget in (self.name, self.slider, self.field):

@@ -43,7 +43,7 @@ class SensitivityWorkspace(Workspace):
         self._menu = QMenu("&Sensitivity", self)
         self._menu.addActions(
             [
-                action(self, "&Apply what-if values", self.case.apply, "Ctrl+Return"),
+                action(self, "&Apply what-if values", self.sidebar.apply_values, "Ctrl+Return"),
                 action(self, "&Reset what-if values", self.case.reset, "Ctrl+R"),
                 action(self, "&Import campaigns…", self._import_campaigns, "Ctrl+Shift+T"),
                 self.save,

@@ -1,0 +1,269 @@
+import csv
+import threading
+
+import numpy as np
+import pytest
+from msgspec.structs import replace
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QApplication
+
+from thermou.app.gui.sensitivity import case as case_module
+from thermou.app.gui.sensitivity.workspace import PAGES
+from thermou.app.gui.widgets import dialogs
+from thermou.core.analysis import distribution, planner
+from thermou.core.analysis.uvalue import estimate, propagation
+from thermou.core.analysis.uvalue.measurement import Uncertainties
+from thermou.core.physics.correlations import Published
+from thermou.core.survey.model.conditions import Conditions
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+def opened(window, settle):
+    workspace = window.show_workspace("sensitivity")
+    settle(window)
+    QApplication.processEvents()
+    return workspace
+
+
+@pytest.fixture
+def typed(window, settle):
+    return opened(window, settle)
+
+
+@pytest.fixture
+def demo(demo_window, settle):
+    return opened(demo_window, settle)
+
+
+@pytest.fixture
+def enter(qtbot, settle):
+    def type_into(field, text):
+        field.selectAll()
+        qtbot.keyClick(field, Qt.Key.Key_Delete)
+        qtbot.keyClicks(field, text)
+        qtbot.keyClick(field, Qt.Key.Key_Return)
+        settle(field.window())
+
+    return type_into
+
+
+def pixel(plot, x, y):
+    return plot.mapFromScene(plot.view.mapViewToScene(QPointF(x, y)))
+
+
+def hover(plot, at):
+    none = Qt.MouseButton.NoButton
+    event = QMouseEvent(QMouseEvent.Type.MouseMove, at, at, none, none, Qt.KeyboardModifier.NoModifier)
+    QApplication.sendEvent(plot.viewport(), event)
+
+
+def slide(workspace, name, steps):
+    slider = workspace.sidebar.rows[name].slider
+    slider.setValue(slider.value() + steps)
+
+
+def test_without_a_survey_it_works_on_labelled_typed_values(typed, enter):
+    sidebar = typed.sidebar
+    assert (sidebar.u.text(), sidebar.origin.text()) == ("0.61", "Example values, not a measurement")
+    for name, text in (
+        ("surface", "-3,5"),
+        ("indoor", "21"),
+        ("outdoor", "-5"),
+        ("wind", "1"),
+        ("emissivity", ".95"),
+    ):
+        enter(sidebar.rows[name].field, text)
+    assert typed.case.measurement.u == pytest.approx(0.4612, abs=1e-4)
+    assert not sidebar.apply.isVisible()
+    assert not typed.document.modified
+
+
+def test_a_region_without_a_u_falls_back_to_the_example_and_says_why(demo):
+    demo.document.update("Forget", conditions=Conditions())
+    assert demo.sidebar.origin.text().startswith("Example")
+    assert "“Brick wall” has no U yet. Enter the indoor" in demo.sidebar.remarks.toPlainText()
+    demo.document.undo_stack.undo()
+    assert demo.sidebar.origin.text() == "As in the survey"
+
+
+def test_hovering_names_a_point_and_a_click_adopts_it(demo, qtbot):
+    page, document = demo.page, demo.document
+    plot = page.plots[1]
+    at = pixel(plot, 23.57 / (5.8 + 0.38054), 54)
+    hover(plot, at)
+    assert page.pointer.text().startswith("C55: h = 23 + 5.7 v  ·  At 0.10 m/s: h 23.57")
+    qtbot.mouseClick(plot.viewport(), LEFT, pos=at)
+    assert (document.survey.choice.convection, document.undo_stack.count()) == (Published("C55"), 1)
+    qtbot.keyClick(plot, Qt.Key.Key_Down)
+    qtbot.keyClick(plot, Qt.Key.Key_Return)
+    assert demo.sidebar.correlation.value == plot.names.chosen == "C56"
+
+
+def test_a_curve_is_adopted_by_a_click(demo, qtbot):
+    page = demo.show_page("wind")
+    QApplication.processEvents()
+    assert page.plot.level.value() == 25
+    qtbot.mouseClick(page.plot.viewport(), LEFT, pos=pixel(page.plot, 1, 28.7))
+    assert [curve.name for curve in page.plot.chart.curves if curve.line == "bold"] == ["C55"]
+
+
+def test_the_survey_changes_only_on_apply_and_then_as_previewed(demo, settle):
+    document, before = demo.document, demo.document.survey
+    interval = demo.sidebar.interval.text()
+    for name, steps in (("emissivity", -8), ("wind", -10), ("outdoor", -5)):
+        slide(demo, name, steps)
+    settle(demo.window())
+    previewed = demo.case.distribution.estimate
+    assert document.survey is before
+    assert demo.sidebar.interval.text() != interval
+    demo.sidebar.apply.click()
+    assert document.current_region.estimate == previewed
+    assert (document.undo_stack.count(), demo.case.changes) == (1, {})
+    document.undo_stack.undo()
+    assert document.survey == before
+
+
+def test_apply_says_what_it_leaves_out(demo):
+    for name in ("surface", "reflected", "indoor"):
+        slide(demo, name, 10)
+    previewed = demo.case.measurement
+    demo.sidebar.apply.click()
+    (warning,) = demo.window().banner.warnings
+    assert "but not the surface temperature" in warning
+    assert "a target supplies" in warning
+    assert demo.case.measurement == previewed
+    demo.sidebar.reset.click()
+    assert demo.case.measurement == demo.document.current_region.measurement
+
+
+def test_a_slider_moved_back_leaves_nothing_to_apply(demo):
+    slide(demo, "indoor", 7)
+    slide(demo, "indoor", -7)
+    assert not demo.sidebar.apply.isEnabled()
+
+
+def test_monte_carlo_keeps_off_the_interface_thread(demo, settle, monkeypatch):
+    threads = set()
+
+    def watched(*arguments):
+        threads.add(threading.current_thread())
+        return propagation.monte_carlo(*arguments)
+
+    for module in (estimate, distribution, planner):
+        monkeypatch.setattr(module, "monte_carlo", watched)
+    for name in PAGES:
+        demo.show_page(name)
+        slide(demo, "indoor", 1)
+        settle(demo.window())
+    assert threads
+    assert threading.main_thread() not in threads
+
+
+def test_equal_temperatures_and_a_zero_baseline_give_words_on_every_page(typed, enter, settle):
+    enter(typed.sidebar.rows["surface"].field, "0")
+    assert "the original U is zero" in typed.page.empty.text()
+    assert typed.page.exports() == []
+    enter(typed.sidebar.rows["indoor"].field, "0")
+    for name in ("wind", "errors", "planner"):
+        typed.show_page(name)
+        settle(typed.window())
+        typed.grab()
+        assert (typed.sidebar.u.text(), typed.sidebar.verdict.verdict) == ("–", None)
+        assert "are equal" in typed.sidebar.remarks.toPlainText()
+
+
+def test_wind_classes_and_baseline(typed, enter):
+    page = typed.page
+    enter(page.highest, "1")
+    assert len(page.plots[0].dots) == 11
+    enter(page.step, "0.001")
+    assert "more than 21 wind classes" in page.notes.toPlainText()
+    assert len(page.plots[0].dots) == 11
+    page.baseline.setCurrentIndex(1)
+    page.baseline.activated.emit(1)
+    assert page.plots[1].values[25, 0] == pytest.approx(5.8 / (5.8 + 3.8054 * 0.5))
+
+
+def test_all_regions_and_an_imported_table(demo, settle, tmp_path, monkeypatch):
+    page, path = demo.page, tmp_path / "nights.csv"
+    page.source.setCurrentIndex(1)
+    page.source.activated.emit(1)
+    settle(demo.window())
+    assert page.result.campaigns == 7
+    monkeypatch.setattr(dialogs, "file_to_open", lambda *_: path)
+    for text in ("surface,indoor,outdoor,emissivity,wind\n1,20,0,0.9,0.1\n", "surface,indoor\n1,20\n"):
+        path.write_text(text)
+        page.open_table.click()
+        settle(demo.window())
+        assert page.plots[0].values[54, 1] == pytest.approx(6.08, abs=0.005)
+    assert "no column is named “outdoor”" in demo.window().banner.warnings[0]
+
+
+def test_a_reading_from_inside_brings_up_the_indoor_correlations(demo, enter):
+    demo.document.select("room", "room-brick")
+    page = demo.page
+    enter(demo.sidebar.rows["wind"].field, "0")
+    assert [page.numbers.items[0].text(at) for at in (0, 2, 3, 6)] == [
+        "nusselt-power",
+        "0",
+        "still air",
+        "natural",
+    ]
+    page.table.setCurrentItem(page.table.items[2])
+    page.table.itemActivated.emit(page.table.items[2], 0)
+    assert demo.document.image.choice.convection == Published("hottinger")
+
+
+def test_agreeing_correlations_are_marked(demo, monkeypatch):
+    monkeypatch.setattr(case_module, "agreeing_correlations", lambda _: frozenset({"C2"}))
+    demo.refresh()
+    assert "agrees with the calibrated h" in demo.page.key.text()
+    assert demo.show_page("wind").table.items[1].text(0) == "C2 ✓"
+
+
+def test_uncertainties_are_edited_in_display_units_and_reach_the_planner(demo, enter, settle):
+    document = demo.document
+    document.update_display("Units", units="us")
+    plans = demo.show_page("planner")
+    settle(demo.window())
+    before = plans.plans[0].needed
+    errors = demo.show_page("errors")
+    enter(errors.fields["surface"], "0.9")
+    assert document.survey.uncertainties.surface == pytest.approx(0.5)
+    demo.show_page("planner")
+    settle(demo.window())
+    assert plans.plans[0].needed < before
+    demo.show_page("errors").defaults.click()
+    assert document.survey.uncertainties == Uncertainties()
+
+
+def test_every_plot_saves_in_every_kind(demo, settle, tmp_path, monkeypatch):
+    names = []
+    for page in PAGES:
+        demo.show_page(page)
+        settle(demo.window())
+        for export in demo.page.exports():
+            names.append(export.name)
+            for suffix, start in ((".png", b"\x89PNG"), (".svg", b"<?xml"), (".csv", b"")):
+                export.save(path := tmp_path / f"{export.name}{suffix}", demo.page.caption())
+                assert path.read_bytes().startswith(start)
+            _, *rows = csv.reader(path.read_text("utf-8-sig").splitlines())
+            assert np.isfinite([float(row[-1]) for row in rows]).all()
+    assert names == ["Ratios", "h against wind", "Indoor h", "Error sources", "Distribution", "Planner"]
+    monkeypatch.setattr(dialogs, "file_to_write", lambda *_: tmp_path / "chosen.csv")
+    demo.save.trigger()
+    settle(demo.window())
+    assert (tmp_path / "chosen.csv").read_bytes() == (tmp_path / "Planner.csv").read_bytes()
+
+
+def test_it_fits_a_small_screen_with_long_names_and_us_units(demo, settle):
+    document = demo.document
+    document.update_region("Rename", name="<b>long</b> " * 40)
+    document.update("Units", display=replace(document.survey.display, units="us"))
+    for name in PAGES:
+        demo.show_page(name)
+        settle(demo.window())
+    assert demo.minimumSizeHint().width() <= 1366
+    assert demo.minimumSizeHint().height() <= 690
