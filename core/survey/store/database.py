@@ -3,6 +3,7 @@
 import re
 import secrets
 import sqlite3
+import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -28,7 +29,7 @@ PRAGMA application_id = {APPLICATION_ID};
 PRAGMA user_version = {FORMAT_VERSION};
 CREATE TABLE survey (revision TEXT NOT NULL, json BLOB NOT NULL, image_order BLOB NOT NULL);
 CREATE TABLE images (id TEXT PRIMARY KEY, json BLOB NOT NULL);
-CREATE TABLE files (sha256 TEXT, part INTEGER, data BLOB NOT NULL, PRIMARY KEY (sha256, part));
+CREATE TABLE files (sha256 TEXT, part INTEGER, crc32 INTEGER NOT NULL, data BLOB NOT NULL, PRIMARY KEY (sha256, part));
 CREATE TABLE uses (owner TEXT, sha256 TEXT, PRIMARY KEY (owner, sha256)) WITHOUT ROWID;
 CREATE INDEX users ON uses (sha256);
 CREATE TABLE unused (sha256 TEXT PRIMARY KEY) WITHOUT ROWID;
@@ -146,17 +147,25 @@ class Database:
         return bool(self._run("SELECT 1 FROM files WHERE sha256 = ? AND part = 0", (sha256,)).fetchone())
 
     def read_part(self, sha256: str, part: int) -> bytes | None:
-        row = self._run("SELECT data FROM files WHERE sha256 = ? AND part = ?", (sha256, part)).fetchone()
-        return bytes(row[0]) if row else None
+        row = self._run(
+            "SELECT crc32, data FROM files WHERE sha256 = ? AND part = ?", (sha256, part)
+        ).fetchone()
+        if row and not (isinstance(row[1], bytes) and zlib.crc32(row[1]) == row[0]):
+            # SQLite checks no content, and a flipped bit in plain counts would read as a temperature.
+            raise InputError(f"{self._name}: {_DAMAGED}.")
+        return bytes(row[1]) if row else None
 
     def parts(self, sha256: str) -> Iterator[bytes]:
-        return (
-            data for (data,) in self._run("SELECT data FROM files WHERE sha256 = ? ORDER BY part", (sha256,))
-        )
+        number = 0
+        while (data := self.read_part(sha256, number)) is not None:
+            yield data
+            number += 1
 
     def write_file(self, sha256: str, parts: Iterable[bytes]) -> None:
         for number, data in enumerate(parts):
-            self._run("INSERT OR REPLACE INTO files VALUES (?, ?, ?)", (sha256, number, data))
+            self._run(
+                "INSERT OR REPLACE INTO files VALUES (?, ?, ?, ?)", (sha256, number, zlib.crc32(data), data)
+            )
 
     def delete_file(self, sha256: str) -> None:
         self._run("DELETE FROM files WHERE sha256 = ?", (sha256,))

@@ -186,8 +186,9 @@ class SurveyStore:
                 target.write_file(file.sha256, parts_of(self.source(file)))
 
     def _keep_for_undo(self, holder: Database, sha256: str) -> None:
+        """Best effort: a damaged original, or a full user folder, must not keep the survey from being saved."""
         if self._recoverable:
-            with connected(self._folder().database, NAME) as work, work.transaction():
+            with suppress(InputError), connected(self._folder().database, NAME) as work, work.transaction():
                 work.write_file(sha256, holder.parts(sha256))
 
     def _keep_dropped_files(self, survey: Survey) -> None:
