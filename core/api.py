@@ -1,0 +1,149 @@
+"""The functions that scripts call. Their arguments are plain values, so that the inside may change."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+
+from thermou.core.analysis.plate import DEFAULT_METHOD, PLATE_METHODS, PlateRecord, PlateResult, analyse_plate
+from thermou.core.analysis.uvalue.estimate import UValue, estimate
+from thermou.core.analysis.uvalue.measurement import Measurement, MethodChoice, Sky, Uncertainties
+from thermou.core.files import FileSource
+from thermou.core.findings import Finding, InputError, distinct
+from thermou.core.logs.log import flux_values
+from thermou.core.logs.options import DateOrder, LogOptions
+from thermou.core.physics.correlations import FixedH, Published
+from thermou.core.survey.evaluation import Evaluator
+from thermou.core.survey.model.base import FileRef
+from thermou.core.survey.model.conditions import Conditions
+from thermou.core.survey.model.image import Image, Region
+from thermou.core.survey.model.survey import Survey
+from thermou.core.survey.results import Results
+from thermou.core.survey.store.store import SurveyStore
+from thermou.core.thermograms.options import NO_OPTIONS, ReadOptions
+from thermou.core.thermograms.shapes import Polygon
+from thermou.core.thermograms.thermogram import AS_STORED, CameraSettings
+
+File = str | os.PathLike[str]
+
+
+def u_value(
+    surface: float,
+    *,
+    indoor: float,
+    outdoor: float,
+    wind: float | None = None,
+    emissivity: float | None = None,
+    reflected: float | None = None,
+    sky: Sky = "unknown",
+    height: float | None = None,
+    method: str = "albatici",
+    h: str | float | None = None,
+    uncertainties: Mapping[str, float] | None = None,
+) -> UValue:
+    """U from a surface temperature. °C, m/s and m; `h` is a correlation's id or a value in W/(m²·K)."""
+    measurement = Measurement(
+        surface=surface,
+        indoor=indoor,
+        outdoor=outdoor,
+        wind=wind,
+        emissivity=emissivity,
+        reflected=reflected,
+        sky=sky,
+        height=height,
+        choice=_choice(method, h),
+        uncertainties=Uncertainties(**uncertainties or {}),
+    )
+    return _own_copy(estimate(measurement))
+
+
+def region_u_value(
+    file: File,
+    corners: Sequence[tuple[float, float]],
+    *,
+    indoor: float,
+    outdoor: float,
+    wind: float | None = None,
+    camera: CameraSettings = AS_STORED,
+    sky: Sky = "unknown",
+    height: float | None = None,
+    method: str = "albatici",
+    h: str | float | None = None,
+    uncertainties: Mapping[str, float] | None = None,
+    frame: int = 0,
+    options: ReadOptions = NO_OPTIONS,
+) -> UValue:
+    """U of a polygon of a thermogram, its corners being (x, y) in sensor pixels. Otherwise as `u_value`."""
+    if len(corners) < 3:
+        raise InputError("A region needs three corners or more.")
+    source = FileSource(file)
+    region = Region(name="Region", shape=Polygon(tuple((float(x), float(y)) for x, y in corners)))
+    image = Image(
+        name=source.name,
+        file=FileRef("", source.name, source.size),
+        options=options,
+        frame=frame,
+        regions=(region,),
+    )
+    survey = Survey(
+        conditions=Conditions(
+            indoor=indoor, outdoor=outdoor, wind=wind, sky=sky, height=height, **vars(camera)
+        ),
+        choice=_choice(method, h),
+        uncertainties=Uncertainties(**uncertainties or {}),
+    )
+    result = Evaluator(lambda _: source).image(survey, image)
+    if result.error:
+        raise result.error
+    (found,) = result.regions
+    if found.estimate is None:
+        raise InputError(f"{source.name}: {found.problem or 'the reading says nothing of the surface.'}")
+    return _own_copy(found.estimate, *found.findings, *result.findings)
+
+
+def _choice(method: str, h: str | float | None) -> MethodChoice:
+    return MethodChoice(method, None if h is None else Published(h) if isinstance(h, str) else FixedH(h))
+
+
+def _own_copy(cached: UValue, *findings: Finding) -> UValue:
+    return replace(cached, budget=dict(cached.budget), findings=distinct((*cached.findings, *findings)))
+
+
+def plate_u_value(
+    file: File,
+    *,
+    flux: str | int,
+    inside: str | int,
+    outside: str | int,
+    surfaces: bool = False,
+    sensitivity: float | None = None,
+    method: str = DEFAULT_METHOD,
+    start: datetime | None = None,
+    end: datetime | None = None,
+    date_order: DateOrder | None = None,
+) -> PlateResult:
+    """U from a heat-flux plate's log. Columns are names or numbers from 1; `sensitivity` is µV per W/m²."""
+    from thermou.core.logs.reading import read_log
+
+    if method not in PLATE_METHODS:
+        raise InputError(f"There is no plate method “{method}”. Choose one of {', '.join(PLATE_METHODS)}.")
+    log = read_log(file, LogOptions(date_order=date_order))
+    temperatures = log.channel(inside).values, log.channel(outside).values
+    record = PlateRecord(log.times, flux_values(log.channel(flux), sensitivity), *temperatures, surfaces)
+    result = analyse_plate(record, method, start=start, end=end)
+    return replace(result, findings=(*log.findings, *result.findings))
+
+
+def evaluate_survey(file: File) -> Results:
+    """Open a saved survey and work out all its regions."""
+    with SurveyStore() as store:
+        return Evaluator(store.source).survey(store.load(file))
+
+
+def write_report(survey: File, output: File) -> tuple[Finding, ...]:
+    """Write a saved survey's report as .pdf, .docx or .xlsx. Returns what the report lacks."""
+    from thermou.core.report import writing
+
+    with SurveyStore() as store:
+        return tuple(writing.write_report(store.load(survey), Evaluator(store.source), Path(output)))
