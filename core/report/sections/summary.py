@@ -1,0 +1,152 @@
+"""One page for the owner of the building."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from thermou.core import units
+from thermou.core.findings import Verdict
+from thermou.core.report import wording
+from thermou.core.report.content import (
+    Badge,
+    Bar,
+    Block,
+    Cell,
+    Column,
+    Heading,
+    Named,
+    Paragraph,
+    Table,
+    number,
+    numeric,
+)
+from thermou.core.report.material import Material, Section
+
+MOST_ROWS = 12
+"""That fit on the page with the explanation."""
+_MEANINGS: dict[Verdict, str] = {
+    "usable": "Known to within 30 %, under good conditions. You can plan with it.",
+    "indicative": "A rough guide. The interval is wide, or a survey condition was not met.",
+    "inconclusive": "The survey cannot tell, so no value is given. This says nothing for or against the element.",
+}
+
+
+@dataclass(frozen=True)
+class Element:
+    label: str
+    name: str
+    where: str
+    u: float
+    interval: tuple[float, float]
+    verdict: Verdict
+
+
+def elements(material: Material) -> list[Element]:
+    """Every U of the report's thermograms."""
+    found = []
+    for image, region in material.surfaces():
+        names, where = (material.label(image.image, region.region.id), region.region.name), image.image.name
+        sequence = material.sequence(image)
+        if e := region.estimate:
+            frame = f"{where}, frame {image.image.frame + 1}" if sequence else where
+            found.append(Element(*names, frame, e.u, e.interval, e.verdict))
+        for mean in sequence[1] if sequence else ():
+            if mean.region.id == region.region.id:
+                over = f"{where}, mean of {wording.counted(mean.frames, 'frame')}"
+                found.append(Element(*names, over, mean.u, mean.interval, mean.verdict))
+    return found
+
+
+def elements_table(material: Material, shown: Sequence[Element], longest: int = 10_000) -> Table:
+    top = max((each.interval[1] for each in shown if each.verdict != "inconclusive"), default=0.0)
+    resistance = [material.unit(units.RESISTANCE)] if material.system == "us" else []
+    value, span, verdict = wording.u_columns(material)
+    columns = (
+        Column("No."),
+        Column("Element", share=3),
+        value,
+        span,
+        *(numeric("R-value", unit) for unit in resistance),
+        Column("Heat loss" if top else "", "less → more" if top else "", share=1.6 if top else 0),
+        verdict,
+    )
+
+    def row(each: Element) -> tuple[Cell, ...]:
+        known = each.verdict != "inconclusive"
+        value, span, verdict = wording.u_cells(material, each.u, each.interval, each.verdict)
+        return (
+            each.label,
+            Named(wording.shortened(each.name, longest), wording.shortened(each.where, longest)),
+            value,
+            span,
+            *(number(unit, 1 / each.u if known else None) for unit in resistance),
+            Bar(each.interval[0] / top, each.u / top, each.interval[1] / top, each.verdict) if known else "",
+            verdict,
+        )
+
+    return Table(columns, tuple(map(row, shown)))
+
+
+def _lead(material: Material, found: Sequence[Element]) -> str:
+    images, unit = len(material.results.images), material.unit(units.U_VALUE)
+    if not found:
+        return f"This report shows {wording.counted(images, 'thermogram')}. No U-value was worked out."
+    counts = Counter(each.verdict for each in found)
+    tally = [f"{counts[v]:,} {'is' if counts[v] == 1 else 'are'} {v}" for v in _MEANINGS if counts[v]]
+    text = f"Of {wording.counted(len(found), 'result')} from {wording.counted(images, 'thermogram')}, "
+    text = f"{text}{wording.listed(tally)}." if len(found) > 1 else f"The one result is {found[0].verdict}."
+    known = [each for each in found if each.verdict != "inconclusive"]
+    if not known:
+        return f"The survey could not establish a U-value. {text} The thermogram pages say why."
+    top = max(known, key=lambda each: each.u)
+    value = f"{unit.rounded(top.u, top.interval)} {unit.symbol}"
+    name = f"“{wording.shortened(top.name, 60)}” ({top.label})"
+    if len(known) == 1:
+        return f"The U-value of {name} is about {value}. {text}"
+    close = any(each is not top and each.interval[1] >= top.interval[0] for each in known)
+    caution = ", though its interval overlaps another's" if close else ""
+    return f"The highest heat loss for its area was found at {name}, with a U-value of about {value}{caution}. {text}"
+
+
+def _guide(material: Material) -> Iterator[Block]:
+    unit = material.unit(units.U_VALUE)
+    modern, brick, glass = (unit.number(u, unit.decimals - 1) for u in (0.2, 1.5, 5.0))
+    area = "metre" if material.system == "si" else "foot"
+    yield Heading("How to read this")
+    yield Paragraph(
+        f"The U-value is the heat that escapes through each square {area} for each degree between inside and "
+        f"outside. Lower is better: a well insulated wall has about {modern}, bare solid brick about {brick} "
+        f"and a single pane of glass about {glass} {unit.symbol}. No measurement is exact, so each comes with "
+        "the interval in which the true value lies with 95 % probability, and with a verdict."
+    )
+    yield Table((Column(""), Column("", share=1)), tuple((Badge(v), text) for v, text in _MEANINGS.items()))
+
+
+def _blocks(material: Material) -> Iterator[Block]:
+    conclusion = material.settings.conclusion.strip()
+    found = elements(material)
+    if material.results.images:
+        yield Paragraph(_lead(material, found), style="lead")
+    if conclusion:
+        yield Paragraph(conclusion, "Conclusion.", "advice")
+    if not found:
+        return
+    if len(found) <= MOST_ROWS:
+        yield elements_table(material, found, 60)
+    else:
+        known = sorted((each for each in found if each.verdict != "inconclusive"), key=lambda each: -each.u)
+        if shown := known[: MOST_ROWS - 2]:
+            yield elements_table(material, shown, 60)
+            yield Paragraph(
+                f"The highest of the {len(found):,} results, leaving out the inconclusive.", style="small"
+            )
+    yield from _guide(material)
+
+
+def _all_results(material: Material) -> Iterator[Block]:
+    if len(found := elements(material)) > MOST_ROWS:
+        yield elements_table(material, found)
+
+
+SECTION = Section("summary", "Summary", _blocks, own_pages=True)
+ALL_RESULTS = Section("results", "All results", _all_results)

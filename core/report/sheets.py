@@ -1,0 +1,84 @@
+"""The regions and the conditions as sheets of numbers."""
+
+from collections.abc import Iterator
+
+from thermou.core import units
+from thermou.core.findings import Verdict
+from thermou.core.report import wording
+from thermou.core.report.content import Badge, Cell, Column, Sheet, Table, measured, number, numeric
+from thermou.core.report.material import Material
+from thermou.core.survey.model.image import ROLES
+from thermou.core.survey.results import ImageResult, RegionResult
+
+INCONCLUSIVE_NOTE = "An inconclusive result has no U. Its formula's value and interval are not a measurement."
+
+
+def value_columns(material: Material) -> tuple[Column, ...]:
+    unit = material.unit(units.U_VALUE)
+    names = "Formula's value", "95 % from", "95 % to"
+    return numeric("U", unit), Column("Verdict"), *(numeric(name, unit) for name in names)
+
+
+def value_cells(
+    material: Material, u: float, interval: tuple[float, float], verdict: Verdict | None
+) -> tuple[Cell, ...]:
+    unit = material.unit(units.U_VALUE)
+    values = (number(unit, value, unit.decimals_for(interval)) for value in (u, *interval))
+    return measured(unit, u, interval, verdict), Badge(verdict) if verdict else "", *values
+
+
+def _region_row(material: Material, image: ImageResult, result: RegionResult) -> tuple[Cell, ...]:
+    region, s, e, m = result.region, result.statistics, result.estimate, result.measurement
+    degrees, settings = material.unit(units.TEMPERATURE), image.settings(region)
+    return (
+        material.label(image.image, region.id),
+        image.image.name,
+        region.name,
+        ROLES[region.role],
+        *(value_cells(material, e.u, e.interval, e.verdict) if e else ("",) * 5),
+        *(number(degrees, t) for t in ((s.minimum, s.mean, s.maximum) if s else (None,) * 3)),
+        number(material.unit(units.DIFFERENCE), s and s.deviation),
+        number(units.RATIO.si, s and s.pixels, 0),
+        number(units.RATIO.si, settings.emissivity),
+        number(degrees, settings.reflected),
+        *((m.method.name, wording.h_source(m)) if m else ("", "")),
+        number(material.unit(units.COEFFICIENT), m and m.h),
+        " ".join(filter(None, (e and e.reason, result.supplies, *(f.message for f in result.findings)))),
+        region.note,
+        region.recommendation,
+    )
+
+
+def regions_sheets(material: Material) -> Iterator[Sheet]:
+    degrees, images = material.unit(units.TEMPERATURE), material.results.images
+    names = Column("No."), Column("Thermogram", share=1), Column("Region", share=1)
+    columns = (
+        *names,
+        Column("Kind"),
+        *value_columns(material),
+        *(numeric(name, degrees) for name in ("Min", "Mean", "Max")),
+        numeric("SD", material.unit(units.DIFFERENCE)),
+        numeric("Pixels"),
+        numeric("Emissivity"),
+        numeric("Reflected", degrees),
+        Column("Method"),
+        Column("Source of h", share=1),
+        numeric("h", material.unit(units.COEFFICIENT)),
+        *(Column(name, share=3) for name in ("Remarks", "Note", "Recommendation")),
+    )
+    rows = tuple(_region_row(material, image, region) for image in images for region in image.regions)
+    yield Sheet("Regions", Table(columns, rows), INCONCLUSIVE_NOTE)
+    averages = tuple(
+        (
+            material.label(image.image, each.region.id),
+            image.image.name,
+            each.region.name,
+            number(units.RATIO.si, each.frames, 0),
+            *value_cells(material, each.u, each.interval, each.verdict),
+        )
+        for image in images
+        if (sequence := material.sequence(image))
+        for each in sequence[1]
+    )
+    columns = (*names, numeric("Frames"), *value_columns(material))
+    yield Sheet("Time averages", Table(columns, averages), INCONCLUSIVE_NOTE)

@@ -1,0 +1,1 @@
+"""From the content model to a file."""

@@ -1,0 +1,105 @@
+"""Text that every format can hold, and fonts in which to print it."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+import msgspec
+import typst
+from matplotlib.ft2font import FT2Font
+
+from thermou.core.findings import Finding
+
+_SHIPPED = Path(matplotlib.get_data_path(), "fonts", "ttf")
+OWN_FONTS = tuple(_SHIPPED / f"DejaVuSans{style}.ttf" for style in ("", "-Bold"))
+_LINE_END = re.compile("\r\n?|[\x0b\x0c\x85\u2028\u2029]")
+_UNWRITABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def cleaned(text: str) -> str:
+    """Without the control characters that XML refuses."""
+    if text.isascii() and text.isprintable():
+        return text
+    return _UNWRITABLE.sub("", _LINE_END.sub("\n", text)).replace("\t", " ")
+
+
+def mapped(node: Any, change: Callable[[Any], Any]) -> Any:
+    """A copy of any part of the content, with `change` applied to every string and to all bytes."""
+    if isinstance(node, str | bytes):
+        return change(node)
+    if isinstance(node, tuple):
+        return tuple([mapped(item, change) for item in node])
+    if isinstance(node, msgspec.Struct):
+        fields = {name: mapped(getattr(node, name), change) for name in node.__struct_fields__}
+        return type(node)(**fields)
+    return node
+
+
+def with_clean_text(node: Any) -> Any:
+    return mapped(node, lambda value: cleaned(value) if isinstance(value, str) else value)
+
+
+@dataclass(frozen=True)
+class Fallback:
+    """System fonts for the characters that ours lack."""
+
+    files: tuple[Path, ...] = ()
+    families: tuple[str, ...] = ()
+    missing: frozenset[str] = frozenset()
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        if not self.missing:
+            return ()
+        named = ", ".join(f"{c} (U+{ord(c):04X})" for c in sorted(self.missing)[:8])
+        more = f" and {len(self.missing) - 8} more" if len(self.missing) > 8 else ""
+        message = (
+            f"No font on this computer has {named}{more}, so the PDF shows � instead. "
+            "Install a font for that script, or reword the text."
+        )
+        return (Finding("missing-glyph", message),)
+
+
+@cache
+def _own_glyphs() -> frozenset[int]:
+    regular, bold = (frozenset(FT2Font(str(path)).get_charmap()) for path in OWN_FONTS)
+    return regular & bold
+
+
+def fallback_for(characters: Iterable[str]) -> Fallback:
+    def needs_glyph(c: str) -> bool:
+        invisible = c.isspace() or unicodedata.category(c) == "Cf" or "\ufe00" <= c <= "\ufe0f"
+        return ord(c) not in _own_glyphs() and not invisible
+
+    lacking = frozenset(filter(needs_glyph, characters))
+    return _search(lacking) if lacking else Fallback()
+
+
+@cache
+def _system_fonts() -> tuple[tuple[Path, str], ...]:
+    fonts = typst.Fonts(include_embedded_fonts=False).fonts()
+    plainest = sorted(fonts, key=lambda f: (f.style != "normal", abs(f.weight - 400), f.family, f.path or ""))
+    # A last-resort font has a placeholder for everything, and a second DejaVu Sans would displace ours.
+    unfit = re.compile(r"last ?resort|^DejaVu Sans$|^Libertinus Serif$", re.IGNORECASE)
+    return tuple(
+        (Path(f.path), f.family) for f in plainest if f.path and not f.index and not unfit.search(f.family)
+    )
+
+
+@lru_cache(maxsize=8)
+def _search(lacking: frozenset[str]) -> Fallback:
+    found: dict[str, Path] = {}
+    for path, family in _system_fonts():
+        if not lacking:
+            break
+        with suppress(OSError, RuntimeError):
+            font = FT2Font(str(path))
+            if family not in found and (has := {c for c in lacking if font.get_char_index(ord(c))}):
+                found[family], lacking = path, lacking - has
+    return Fallback(tuple(found.values()), tuple(found), lacking)

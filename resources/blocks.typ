@@ -1,0 +1,118 @@
+// One function for each kind of block in core/report/content.py.
+
+#import "style.typ": *
+
+#let small(body, size: 7pt) = text(font: sans, size: size, fill: muted, body)
+
+#let run-in(it) = {
+  if it.lead_in != "" { text(weight: "bold", wrapping(it.lead_in)) + h(0.45em) }
+  wrapping(it.text)
+}
+
+#let paragraph(it) = if it.style == "lead" {
+  block(below: 5mm, text(size: 13pt, fill: navy, run-in(it)))
+} else if it.style == "small" {
+  block(above: 2.2mm, small(run-in(it)))
+} else if it.style == "body" {
+  par(run-in(it))
+} else {
+  let tone = if it.style == "warning" { caution } else { accent }
+  let inset = (x: 3.5mm, y: 2.3mm)
+  block(width: 100%, spacing: 2.5mm, inset: inset, fill: tone.lighten(93%), stroke: (left: 1.5pt + tone), run-in(it))
+}
+
+#let bullets(it) = {
+  let quiet = it.items.all(item => item.style == "small")
+  set text(font: sans, size: 7pt) if quiet
+  list(marker: text(fill: muted, "•"), spacing: if quiet { 1.9mm } else { 2.2mm }, ..it.items.map(run-in))
+}
+
+#let cell(it) = if type(it) == str {
+  wrapping(it)
+} else if it.kind == "number" {
+  if it.strong { text(weight: "bold", it.text) } else { it.text }
+} else if it.kind == "named" {
+  wrapping(it.text) + linebreak() + text(size: 0.85em, fill: muted, wrapping(it.detail))
+} else if it.kind == "badge" {
+  let tone = tones.at(it.text)
+  let label = text(size: 0.87em, weight: "bold", fill: tone, it.text)
+  box(fill: tone.lighten(88%), radius: 50%, inset: (x: 1.8mm), outset: (y: 1mm), label)
+} else {
+  bar(it)
+}
+
+#let data-table(it) = {
+  set text(font: sans, size: if it.dense { 6.5pt } else { 7.5pt })
+  set par(leading: 0.55em)
+  let titled = it.columns.any(column => column.heading != "")
+  let title(column) = {
+    text(weight: "bold", size: 0.93em, fill: navy, column.heading)
+    if column.unit != "" { linebreak() + text(size: 0.85em, fill: muted, column.unit) }
+  }
+  let last = it.columns.len() - 1
+  let side = if it.dense { 1.2mm } else { 1.8mm }
+  block(spacing: if it.dense { 3mm } else { 4.5mm }, table(
+    columns: it.columns.map(column => if column.share > 0 { column.share * 1fr } else { auto }),
+    align: (x, y) => (if it.columns.at(x).right { right } else { left }) + if titled and y == 0 { top } else { horizon },
+    inset: (x, y) => (left: if x > 0 { side } else { 0mm }, right: if x < last { side } else { 0mm }, y: if it.dense { 1.2mm } else { 1.65mm }),
+    stroke: (x, y) => (bottom: if titled and y == 0 { 0.7pt + navy } else { 0.4pt + rule }),
+    ..if titled { (table.header(..it.columns.map(title)),) },
+    ..it.rows.flatten().map(cell),
+  ))
+}
+
+#let stacked(pairs, columns, size, gap) = grid(
+  columns: columns, column-gutter: 5mm, row-gutter: gap,
+  ..pairs.map(((label, value)) => small(label, size: 6.5pt) + block(above: 1.6mm, text(size: size, wrapping(value)))),
+)
+
+#let facts(it) = if it.across > 1 {
+  set text(font: sans)
+  let columns = (1.9fr,) + (1fr,) * (it.across - 1)
+  block(width: 100%, spacing: 3.5mm, fill: band, radius: 1mm, inset: (x: 3.5mm, y: 2.8mm), stacked(it.pairs, columns, 7.5pt, 2.8mm))
+} else {
+  set text(font: sans, size: 6.5pt) if it.dense
+  let label(name) = if it.dense { text(fill: muted, wrapping(name)) } else { pad(top: 0.5mm, small(wrapping(name), size: 7.5pt)) }
+  block(spacing: if it.dense { 2.5mm } else { 4mm }, grid(
+    columns: (if it.dense { 36mm } else { 44mm }, 1fr),
+    inset: (right: 3mm, y: if it.dense { 1mm } else { 1.8mm }),
+    stroke: (bottom: 0.4pt + rule),
+    ..it.pairs.map(((name, value)) => (label(name), wrapping(value))).flatten(),
+  ))
+}
+
+#let equation(it) = {
+  let styles = (upright: text, italic: emph, sub: sub.with(typographic: false), super: super.with(typographic: false))
+  block(spacing: 4.5mm, inset: (left: 8mm), text(size: 12pt, it.runs.map(((run, style)) => styles.at(style)(run)).join()))
+}
+
+#let chart(it) = block(breakable: false, spacing: 4.5mm, {
+  image(it.svg, width: it.width_mm * 1mm, alt: it.caption)
+  block(above: 1.5mm, small(wrapping(it.caption)))
+})
+
+#let gallery(it) = {
+  let captioned((each, width)) = block(width: width * 1mm, below: 2.5mm, {
+    picture(each, width * 1mm)
+    block(above: 0mm, small(wrapping(each.caption), size: 6.5pt))
+  })
+  let columns = it.columns.map(column => column.map(captioned).join())
+  block(breakable: false, spacing: 3.5mm, grid(columns: columns.len(), column-gutter: 5mm, ..columns))
+}
+
+#let signature(it) = block(breakable: false, above: 6mm, grid(
+  columns: (1fr,) * it.pairs.len(), column-gutter: 7mm,
+  ..it.pairs.map(((_, value)) => grid.cell(align: bottom, stroke: (bottom: 0.6pt + ink), inset: (top: 10mm, bottom: 2mm), wrapping(value))),
+  ..it.pairs.map(((name, _)) => pad(top: 1.8mm, small(name))),
+))
+
+#let title(it) = {
+  let number = if it.label != "" { text(fill: accent, weight: "regular", it.label) + h(0.6em) }
+  heading(level: it.level, outlined: it.anchor != "", number + wrapping(it.text))
+  if it.anchor != "" [#metadata(it.anchor)<anchor>]
+}
+
+#let kinds = (
+  heading: title, paragraph: paragraph, bullets: bullets, facts: facts, table: data-table, equation: equation,
+  chart: chart, gallery: gallery, signature: signature, pagebreak: _ => pagebreak(weak: true),
+)

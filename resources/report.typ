@@ -1,0 +1,63 @@
+// The report's pages: cover, contents, header and footer.
+
+#import "blocks.typ": *
+
+#let report = json(bytes(sys.inputs.content))
+#let (paper, side) = if report.paper == "a4" { ("a4", 20mm) } else { ("us-letter", 22.95mm) }
+#let banner = if report.banner != "" { text(font: sans, size: 7pt, weight: "bold", fill: caution, report.banner) }
+
+#set document(title: report.title, author: report.author)
+#set text(font: serif, size: 10.5pt, fill: ink, lang: "en", fallback: false)
+#set par(leading: 0.58em, spacing: 1.05em)
+#set page(paper: paper, margin: (x: side, top: 21mm, bottom: 19mm))
+
+#show heading: set text(fill: navy, weight: "semibold")
+#show heading.where(level: 1): set text(size: 20pt)
+#show heading.where(level: 1): set block(above: 11mm, below: 5mm)
+#show heading.where(level: 2): set text(size: 13.5pt)
+#show heading.where(level: 2): set block(above: 6.5mm, below: 3.5mm)
+#show heading.where(level: 3): set text(font: sans, size: 8pt, weight: "bold")
+#show heading.where(level: 3): set block(above: 5mm, below: 2.5mm)
+
+#let cover = report.cover
+#page(header: align(right, banner), {
+  grid(
+    columns: (auto, 1fr), column-gutter: 10mm, align: (left + horizon, right + horizon),
+    if cover.logo != none { image(cover.logo.image, width: calc.min(60mm, 20mm * cover.logo.aspect), alt: "Logo") } else [],
+    {
+      text(size: 12pt, weight: "semibold", fill: navy, wrapping(cover.company))
+      block(above: 2.5mm, small(wrapping(cover.company_lines)))
+    },
+  )
+  v(1fr)
+  v(8mm)
+  block(below: 5mm, text(font: sans, size: 8.5pt, tracking: 0.12em, fill: accent, upper(cover.kicker)))
+  let size = if report.title.len() > 90 { 19pt } else { 30pt }
+  block(below: 5.5mm, par(leading: 0.4em, text(size: size, weight: "semibold", fill: navy, wrapping(report.title))))
+  block(below: 8mm, text(size: 14pt, fill: muted, wrapping(cover.site)))
+  let lines = (cover.site, cover.company_lines, ..cover.facts.pairs.flatten()).join().matches("\n").len()
+  let words = report.title.len() + cover.site.len() + cover.facts.pairs.flatten().join().len()
+  let tallest = calc.max(if report.paper == "a4" { 150mm } else { 132mm } - lines * 3mm - words * 0.05mm, 50mm)
+  if cover.picture != none { picture(cover.picture, calc.min(170mm, tallest * cover.picture.aspect)) }
+  v(1fr)
+  block(above: 6mm, stroke: (top: 0.7pt + navy), inset: (top: 5mm), stacked(cover.facts.pairs, (1fr,) * 3, 10.5pt, 5mm))
+})
+
+#set page(
+  header: small(report.header) + h(1fr) + banner,
+  footer: context small[#report.footer #h(1fr) Page #here().page() of #counter(page).final().first()],
+)
+
+#if report.blocks.len() > 0 {
+  show outline.entry.where(level: 1): set block(above: 4.5mm)
+  show outline.entry.where(level: 1): set text(size: 12pt, fill: navy)
+  set outline.entry(fill: text(fill: rule.darken(20%), size: 9pt, repeat(gap: 0.35em)[.]))
+  outline(title: "Contents", depth: 2, indent: 5.5mm)
+}
+
+#for each in report.blocks { kinds.at(each.kind)(each) }
+
+#context [#metadata((
+  pages: counter(page).final().first(),
+  anchors: query(<anchor>).map(each => (each.value, each.location().page())),
+))<places>]
