@@ -1,9 +1,10 @@
 """Region outlines, handles and names, legible on every palette."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QFont, QImage, QPainter, QPen, QPolygonF, QTransform
 
 from thermou.core.survey.model.image import Region
 from thermou.core.thermograms.shapes import Box, Line, Point, Shape, Spot, corners, outline
@@ -59,16 +60,37 @@ def paint_regions(
     font = painter.font()
     font.setPointSizeF(font.pointSizeF() * 0.9)
     painter.setFont(font)
-    ordered = sorted(regions, key=lambda region: region is not selected)
-    boxes = [
-        paint_shape(painter, r.shape, transform, SELECTED if r is selected else "white", r.role != "surface")
-        for r in ordered
-    ]
-    taken: list[QRectF] = []
-    for region, box in zip(ordered, boxes, strict=True):
-        _paint_name(painter, region.name, box, taken, SELECTED if region is selected else "white")
-    if selected is not None and not isinstance(selected.shape, Spot):
-        paint_handles(painter, corners(selected.shape), transform)
+    others = tuple(region for region in regions if region is not selected)
+    size, ratio = painter.window().size(), painter.device().devicePixelRatioF()
+    if others:
+        t = transform
+        matrix = t.m11(), t.m12(), t.m21(), t.m22(), t.dx(), t.dy()
+        painter.drawImage(0, 0, _layer(others, matrix, (size.width(), size.height()), ratio, font.toString()))
+    if selected is not None:
+        box = paint_shape(painter, selected.shape, transform, SELECTED, selected.role != "surface")
+        _paint_name(painter, selected.name, box, [], SELECTED)
+        if not isinstance(selected.shape, Spot):
+            paint_handles(painter, corners(selected.shape), transform)
+
+
+@lru_cache(maxsize=2)
+def _layer(
+    regions: tuple[Region, ...], matrix: tuple[float, ...], size: tuple[int, int], ratio: float, font: str
+) -> QImage:
+    """Kept as a picture: these stay as they are while another region is dragged or a condition typed."""
+    layer = QImage(QSize(*size) * ratio, QImage.Format.Format_ARGB32_Premultiplied)
+    layer.setDevicePixelRatio(ratio)
+    layer.fill(Qt.GlobalColor.transparent)
+    with QPainter(layer) as painter:
+        (lettering := QFont()).fromString(font)
+        painter.setFont(lettering)
+        boxes = [
+            paint_shape(painter, r.shape, QTransform(*matrix), "white", r.role != "surface") for r in regions
+        ]
+        taken: list[QRectF] = []
+        for region, box in zip(regions, boxes, strict=True):
+            _paint_name(painter, region.name, box, taken, "white")
+    return layer
 
 
 def _paint_name(painter: QPainter, name: str, box: QRectF, taken: list[QRectF], colour: str) -> None:

@@ -100,10 +100,11 @@ class Database:
         with self.transaction("DEFERRED"):
             self.check_version()
             row = self._run("SELECT revision, json, image_order FROM survey").fetchone()
-            documents = dict(self._run("SELECT id, json FROM images"))
+            documents = self._run("SELECT json FROM images").fetchall()
         try:
-            decode_image = msgspec.json.Decoder(Image).decode
-            images = [decode_image(documents[id]) for id in msgspec.json.decode(row[2], type=list[str])]
+            listed = msgspec.json.decode(b"[%b]" % b",".join(each for (each,) in documents), type=list[Image])
+            by_id = {image.id: image for image in listed}
+            images = [by_id[id] for id in msgspec.json.decode(row[2], type=list[str])]
             return replace(msgspec.json.decode(row[1], type=Survey), images=tuple(images)), row[0]
         except (msgspec.MsgspecError, KeyError, TypeError, ValueError) as error:
             raise InputError(f"{self._name}: {_DAMAGED} ({error}).") from error
