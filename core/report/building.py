@@ -1,7 +1,6 @@
 """From a survey's results to the content of its report."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 
 from msgspec.structs import replace
 
@@ -10,17 +9,20 @@ from thermou.core.report import wording
 from thermou.core.report.content import (
     Block,
     Bullets,
+    Column,
     Cover,
     Facts,
     Heading,
     PageBreak,
     Picture,
     Report,
+    Sheet,
     Table,
     facts,
 )
 from thermou.core.report.logo import read_logo
 from thermou.core.report.material import Material, Section
+from thermou.core.report.sections.appendix import PROGRAM
 from thermou.core.report.sections.registry import SECTIONS
 from thermou.core.report.sections.thermograms import pictures_of
 from thermou.core.report.selection import chosen
@@ -37,7 +39,11 @@ def build_pages(material: Material) -> Report:
 
 def build_sheets(material: Material) -> Report:
     sheets = (sheet for section in _sections(material) for sheet in section.sheets(material))
-    return replace(_frame(material), sheets=tuple(sheet for sheet in sheets if sheet.table.rows))
+    report = _frame(material)
+    about = facts(("Title", report.title), ("Building", report.cover.site), ("Company", report.cover.company))
+    rows = (*about.pairs, *report.cover.facts.pairs, ("Computed by", PROGRAM))
+    project = Sheet("Project", Table((Column("Item"), Column("Entry", share=3)), rows))
+    return replace(report, sheets=(*(sheet for sheet in sheets if sheet.table.rows), project))
 
 
 def _sections(material: Material) -> Iterator[Section]:
@@ -72,12 +78,12 @@ def _frame(material: Material) -> Report:
         kicker="" if title == _KIND else _KIND,
         site=settings.site.strip(),
         company=company.name.strip(),
-        company_lines=_lines(company.address, company.contact),
+        company_lines=wording.lines(company.address, company.contact),
         logo=None,
         picture=None,
         facts=facts(
-            ("Prepared for", _lines(settings.client, settings.client_address)),
-            ("Prepared by", _lines(settings.author, settings.qualification)),
+            ("Prepared for", wording.lines(settings.client, settings.client_address)),
+            ("Prepared by", wording.lines(settings.author, settings.qualification)),
             ("Surveyed", wording.surveyed(material)),
             ("Issued", wording.issued(material)),
             ("Reference", settings.reference),
@@ -96,10 +102,6 @@ def _frame(material: Material) -> Report:
     )
 
 
-def _lines(*texts: str) -> str:
-    return "\n".join(filter(None, map(str.strip, texts)))
-
-
 def _logo(material: Material) -> Picture | None:
     if (file := material.settings.company.logo) is None:
         return None
@@ -111,8 +113,5 @@ def _logo(material: Material) -> Picture | None:
 
 
 def _cover_picture(material: Material) -> Picture | None:
-    for result in material.results.images:
-        with suppress(InputError):
-            if result.error is None:
-                return replace(pictures_of(material, result)[0], marks=(), caption="")
-    return None
+    first = next((result for result in material.results.images if not result.error), None)
+    return replace(pictures_of(material, first)[0], marks=(), caption="") if first else None

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 
 from thermou.core import units
 from thermou.core.analysis.uvalue.measurement import Measurement
-from thermou.core.findings import Verdict
+from thermou.core.findings import Finding, Verdict, distinct
 from thermou.core.physics.correlations import FixedH
-from thermou.core.report.content import Badge, Cell, Column, measured, numeric
+from thermou.core.report.content import Badge, Bullets, Cell, Column, Paragraph, measured, numeric
 from thermou.core.report.material import Material
 from thermou.core.units import Unit
 
@@ -46,6 +46,10 @@ def listed(items: Sequence[str]) -> str:
     return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
 
 
+def lines(*texts: str) -> str:
+    return "\n".join(filter(None, map(str.strip, texts)))
+
+
 def shortened(text: str, length: int) -> str:
     """On one line, for places that cannot wrap."""
     line = " ".join(text.split())
@@ -77,9 +81,22 @@ def u_columns(material: Material) -> tuple[Column, ...]:
 def u_cells(
     material: Material, u: float, interval: tuple[float, float], verdict: Verdict | None
 ) -> tuple[Cell, Cell, Cell]:
-    unit = material.unit(units.U_VALUE)
+    return judged_cells(material.unit(units.U_VALUE), u, interval, verdict)
+
+
+def judged_cells(
+    unit: Unit, value: float, interval: tuple[float, float], verdict: Verdict | None
+) -> tuple[Cell, Cell, Cell]:
     span = "–" if verdict == "inconclusive" else unit.span(interval)
-    return measured(unit, u, interval, verdict), span, Badge(verdict) if verdict else ""
+    return measured(unit, value, interval, verdict), span, Badge(verdict) if verdict else ""
+
+
+def with_interval(unit: Unit, value: float, interval: tuple[float, float]) -> str:
+    return f"{unit.rounded(value, interval)} {unit.symbol} (95 %: {unit.span(interval)})"
+
+
+def remarks(findings: Iterable[Finding]) -> Bullets:
+    return Bullets(tuple(Paragraph(finding.message, style="small") for finding in distinct(findings)))
 
 
 def not_a_measurement(material: Material, u: float, interval: tuple[float, float]) -> str:

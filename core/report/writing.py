@@ -30,6 +30,7 @@ def write_report(
     An earlier file is replaced only once the new one is whole.
     """
     from thermou.core.report.building import build_pages, build_sheets
+    from thermou.core.report.checklist import gaps
     from thermou.core.report.material import Material
 
     suffix, material = format_of(path), Material(survey, evaluator, progress)
@@ -39,5 +40,7 @@ def write_report(
             report, material.waiting
         )
         draft.write_bytes(data)
+        unread = [f for image in material.results.images if image.error for f in image.findings]
+        lacks = [Finding("report-lacks", f"The report lacks: {gap.text}.", "note") for gap in gaps(material)]
         material.finish()
-    return distinct((*material.findings, *findings))
+    return distinct((*unread, *material.findings, *findings, *(lacks if suffix != ".xlsx" else ())))

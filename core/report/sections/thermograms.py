@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from thermou.core import units
-from thermou.core.findings import Finding, InputError
 from thermou.core.report import wording
+from thermou.core.report.circumstances import wind_at_the_wall
 from thermou.core.report.content import (
     Block,
     Bullets,
@@ -54,13 +54,17 @@ def _pictures(material: Material, result: ImageResult) -> Iterator[Picture]:
 
 def _conditions(material: Material, result: ImageResult) -> Facts:
     c, m, degrees = result.conditions, result.template, material.unit(units.TEMPERATURE)
-    wind = m.wind if m else c.wind if c.wind_place in (None, "wall") else None
+    indoors = m is not None and m.side == "indoor"
+    wind = material.unit(units.SPEED).text(c.wind if indoors else wind_at_the_wall(result))
     frames = result.facts.frames if result.facts else 1
     return facts(
         ("Taken", wording.moment(result.facts and result.facts.time)),
         ("Indoor air", degrees.text(c.indoor)),
         ("Outdoor air", degrees.text(c.outdoor)),
-        ("Wind at the wall", "" if m and m.side == "indoor" else material.unit(units.SPEED).text(wind)),
+        (
+            "Wind at the wall",
+            "none, indoors" if indoors and m and "wind" not in m.correlation.needs else wind,
+        ),
         ("Method", f"{m.method.name}, {wording.h_source(m)}" if m else ""),
         ("Emissivity", units.RATIO.si.text(c.emissivity)),
         ("Reflected", degrees.text(c.reflected)),
@@ -80,7 +84,7 @@ def _own_settings(material: Material, result: RegionResult) -> str:
         if region.reflected is None
         else f"reflected {material.unit(units.TEMPERATURE).text(region.reflected)}",
     )
-    return "; ".join(filter(None, own))
+    return "; ".join(filter(None, (*own, result.supplies)))
 
 
 def _table(material: Material, result: ImageResult) -> Table:
@@ -114,9 +118,9 @@ def _remarks(material: Material, result: ImageResult) -> Bullets:
         texts = [finding.message for finding in each.findings]
         if (e := each.estimate) and e.verdict != "usable":
             value = f" {wording.not_a_measurement(material, e.u, e.interval)}" * (e.verdict == "inconclusive")
-            texts.insert(0, f"{e.reason}{value}")
-            texts.append(f"To do better: {e.next_step}" if e.next_step else "")
-        for text in filter(None, (*texts, each.supplies)):
+            told = not e.next_step or any(e.next_step in text for text in texts)
+            texts.insert(0, f"{e.reason}{value}{'' if told else f' {e.next_step}'}")
+        for text in filter(None, texts):
             about.setdefault(text, []).append(material.label(result.image, each.region.id))
     return Bullets(tuple(Paragraph(text, ", ".join(labels), "small") for text, labels in about.items()))
 
@@ -138,15 +142,11 @@ def _page(material: Material, result: ImageResult) -> Iterator[Block]:
     yield Heading(
         result.image.name, label=f"Thermogram {material.label(result.image)}", anchor=result.image.id
     )
-    try:
-        if result.error:
-            raise result.error
-        yield gallery(*pictures_of(material, result))
-    except InputError as error:
-        material.findings.append(Finding("unreadable", str(error)))
-        yield Paragraph(str(error), "This image cannot be shown.", "warning")
+    if result.error:
+        yield Paragraph(str(result.error), "This image cannot be shown.", "warning")
         yield from _words(material, result)
         return
+    yield gallery(*pictures_of(material, result))
     yield _conditions(material, result)
     yield _table(material, result)
     yield from _words(material, result)

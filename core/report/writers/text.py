@@ -60,7 +60,7 @@ class Fallback:
         named = ", ".join(f"{c} (U+{ord(c):04X})" for c in sorted(self.missing)[:8])
         more = f" and {len(self.missing) - 8} more" if len(self.missing) > 8 else ""
         message = (
-            f"No font on this computer has {named}{more}, so the PDF shows � instead. "
+            f"No font on this computer has {named}{more}, so a placeholder is printed. "
             "Install a font for that script, or reword the text."
         )
         return (Finding("missing-glyph", message),)

@@ -1,0 +1,49 @@
+"""thermou report"""
+
+from pathlib import Path
+
+import click
+from msgspec.structs import replace
+
+from thermou.app.cli.output import json_option, print_findings, print_json, print_refusal
+from thermou.core.findings import InputError
+from thermou.core.report.writing import format_of, write_report
+from thermou.core.survey.evaluation import Evaluator
+from thermou.core.survey.model.report import Paper
+from thermou.core.survey.store.store import SurveyStore
+from thermou.core.units import UnitSystem
+
+
+@click.command("report")
+@click.argument("path", metavar="SURVEY")
+@click.option("-o", "--output", metavar="OUT", required=True, help="The file to write: .pdf, .docx or .xlsx.")
+@click.option(
+    "--paper", type=click.Choice(["a4", "letter"], case_sensitive=False), help="In place of the survey's."
+)
+@click.option(
+    "--units", type=click.Choice(["si", "us"], case_sensitive=False), help="In place of the survey's."
+)
+@json_option
+def command(path: str, output: str, paper: Paper | None, units: UnitSystem | None, as_json: bool) -> None:
+    """Write a survey's report."""
+    format_of(output)
+    with SurveyStore() as store:
+        survey = store.load(path)
+        if Path(output).resolve() == store.path:
+            raise InputError(f"{output}: that is the survey itself. Give the report another name.")
+        survey = replace(
+            survey,
+            report=replace(survey.report, paper=paper or survey.report.paper),
+            display=replace(survey.display, units=units or survey.display.units),
+        )
+        findings = write_report(survey, Evaluator(store.source), output)
+    unread = [finding for finding in findings if finding.code == "unreadable"]
+    if as_json:
+        print_json({"report": output, "simulated": survey.simulated, "findings": findings})
+    else:
+        click.echo(f"Wrote {output}.")
+        print_findings(finding for finding in findings if finding not in unread)
+    for finding in unread:
+        print_refusal(InputError(finding.message))
+    if unread:
+        raise SystemExit(1)

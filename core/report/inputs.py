@@ -1,0 +1,67 @@
+"""Any part of the saved model in words. It goes by the fields themselves, so that none is ever missed."""
+
+import dataclasses
+from collections.abc import Collection, Iterator, Mapping
+from datetime import datetime
+
+import msgspec
+
+from thermou.core.survey.model.base import FileRef
+
+_NO_INPUT = ("id", "name", "note", "recommendation")
+_NO_NAMES: Mapping[str, str] = {}
+
+
+def _fields(part: object) -> dict[str, object] | None:
+    if isinstance(part, msgspec.Struct):
+        return msgspec.structs.asdict(part)
+    if dataclasses.is_dataclass(part):
+        return {field.name: getattr(part, field.name) for field in dataclasses.fields(part)}
+    return None
+
+
+def in_words(value: object, names: Mapping[str, str] = _NO_NAMES) -> str:
+    """Empty for a value that is not given. `names` stands in for the ids by which parts refer to each other."""
+    match value:
+        case None:
+            return ""
+        case bool():
+            return "yes" if value else "no"
+        case float():
+            return f"{value:z.8g}"
+        case str():
+            return names.get(value, value)
+        case datetime():
+            return value.isoformat(" ")
+        case FileRef():
+            return value.name
+        case tuple():
+            return ", ".join(filter(None, (_nested(item, names) for item in value)))
+    if (fields := _fields(value)) is None:
+        return str(value)
+    tag = value.__struct_config__.tag if isinstance(value, msgspec.Struct) else None
+    if tag is None and "name" in fields:
+        fields.pop("id", None)
+    pairs = (
+        f"{name.replace('_', ' ')} {text}" for name, item in fields.items() if (text := _nested(item, names))
+    )
+    return f"{tag}: {', '.join(pairs)}" if tag else ", ".join(pairs)
+
+
+def _nested(value: object, names: Mapping[str, str]) -> str:
+    text = in_words(value, names)
+    compound = isinstance(value, tuple) or (_fields(value) is not None and not isinstance(value, FileRef))
+    return f"({text})" if text and compound else text
+
+
+def saved_inputs(
+    part: msgspec.Struct, names: Mapping[str, str] = _NO_NAMES, but: Collection[str] = ()
+) -> Iterator[tuple[str, str]]:
+    """A label and a text for each field that is given; one for each item of a list of named parts."""
+    for name, value in msgspec.structs.asdict(part).items():
+        if name in _NO_INPUT or name in but:
+            continue
+        listed = isinstance(value, tuple) and all(hasattr(item, "id") for item in value)
+        for item in value if listed and isinstance(value, tuple) else (value,):
+            if text := in_words(item, names):
+                yield name.replace("_", " ").capitalize(), text

@@ -1,0 +1,65 @@
+"""Where the uncertainty of the results comes from."""
+
+from collections.abc import Iterator
+
+from thermou.core import units
+from thermou.core.analysis.uvalue.estimate import UValue
+from thermou.core.analysis.uvalue.sources import SOURCES
+from thermou.core.report import wording
+from thermou.core.report.content import Badge, Block, Column, Paragraph, Sheet, Table, number, numeric
+from thermou.core.report.material import Material, Section
+
+
+def _estimates(material: Material) -> list[tuple[str, str, UValue]]:
+    return [
+        (material.label(image.image, each.region.id), each.region.name, each.estimate)
+        for image, each in material.surfaces()
+        if each.estimate and any(each.estimate.budget.values())
+    ]
+
+
+def _largest(estimate: UValue) -> str:
+    first = list(estimate.budget.items())[:3]
+    return ", ".join(f"{SOURCES[name].label} {share * 100:.0f} %" for name, share in first if share >= 0.005)
+
+
+def _blocks(material: Material) -> Iterator[Block]:
+    if not (found := _estimates(material)):
+        return
+    from thermou.core.report.charts.sensitivity import budget_figure
+
+    mean = {name: sum(e.budget.get(name, 0.0) for *_, e in found) / len(found) for name in SOURCES}
+    yield Paragraph(
+        "Every input is a little uncertain, and each passes some of that on to U. "
+        "The longest bar shows where more care would pay most."
+    )
+    caption = f"Each source's share of the variance, averaged over {wording.counted(len(found), 'region')}."
+    yield material.chart(("budget", *mean.values()), lambda: budget_figure(mean), caption)
+    columns = (
+        Column("No."),
+        Column("Region", share=1),
+        Column("Largest sources", share=2.4),
+        Column("Verdict"),
+    )
+    yield Table(
+        columns, tuple((label, name, _largest(e), Badge(e.verdict)) for label, name, e in found), True
+    )
+
+
+def _sheets(material: Material) -> Iterator[Sheet]:
+    unit, percent = material.unit(units.U_VALUE), units.PERCENT.si
+    columns = (
+        *(Column("No."), Column("Region", share=1), numeric("Standard uncertainty", unit)),
+        *(numeric(source.label, percent) for source in SOURCES.values()),
+    )
+    rows = (
+        (
+            *(label, name, number(unit, e.standard_uncertainty)),
+            *(number(percent, 100 * e.budget[source] if source in e.budget else None) for source in SOURCES),
+        )
+        for label, name, e in _estimates(material)
+    )
+    yield Sheet("Error sources", Table(columns, tuple(rows)), "Each source's share of the variance of U.")
+
+
+SECTION = Section("errors", "Sources of error", _blocks, _sheets)

@@ -1,0 +1,252 @@
+"""The cross-check's plates, h-meters, surface coefficients and design values."""
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from thermou.core import units
+from thermou.core.analysis.plate.analysis import PLATE_METHODS, PlateResult
+from thermou.core.findings import Verdict
+from thermou.core.physics.buildup import ASSUMPTION
+from thermou.core.report import wording
+from thermou.core.report.content import (
+    Badge,
+    Block,
+    Cell,
+    Chart,
+    Column,
+    Heading,
+    Paragraph,
+    Sheet,
+    Table,
+    measured,
+    number,
+    numeric,
+)
+from thermou.core.report.material import Material
+from thermou.core.report.sheets import INCONCLUSIVE_NOTE, value_cells, value_columns
+from thermou.core.survey.crosscheck.instruments import (
+    DesignOutcome,
+    HMeterOutcome,
+    Outcome,
+    PlateOutcome,
+    StudyOutcome,
+)
+from thermou.core.units import Unit
+
+if TYPE_CHECKING:
+    from thermou.core.report.charts.timelines import Panel
+
+_BEST_CORRELATIONS = 5
+_Value = tuple[str, float, tuple[float, float], Verdict | None]
+
+
+def blocks(material: Material) -> Iterator[Block]:
+    checks = material.cross_check
+    kinds: Sequence[tuple[str, Sequence[Outcome[Any, Any]], Any]] = (
+        ("Heat-flux plate", checks.plates, _plate),
+        ("h-meter", checks.hmeters, _hmeter),
+        ("Surface coefficients", checks.studies, _study),
+        ("Design value", checks.designs, _design),
+    )
+    for kind, outcomes, describe in kinds:
+        for outcome in outcomes:
+            yield Heading(f"{kind}: {outcome.item.name}")
+            if outcome.result is None:
+                yield Paragraph(outcome.problem or "", "No result.", "warning")
+            else:
+                yield from describe(material, outcome)
+            yield wording.remarks(outcome.findings)
+
+
+def _over_time(
+    material: Material,
+    outcome: Outcome[Any, Any],
+    times: NDArray[np.datetime64],
+    panels: Sequence["Panel"],
+    caption: str,
+) -> Chart:
+    from thermou.core.report.charts.timelines import time_axis, timeline_figure
+
+    clock = outcome.record is not None and outcome.record.has_clock
+    start = wording.moment(times[0].astype("datetime64[us]").item()) if clock else ""
+    x, label = time_axis((times - times[0]) / np.timedelta64(1, "s"), start)
+    return material.chart(outcome.item.id, lambda: timeline_figure(x, label, panels), caption)
+
+
+def _plate_results(outcome: PlateOutcome) -> Iterator[tuple[str, PlateResult]]:
+    for id, each in outcome.methods.items():
+        if isinstance(each, PlateResult):
+            yield PLATE_METHODS[id].label + " (used)" * (each is outcome.result), each
+
+
+def _plate(material: Material, outcome: PlateOutcome) -> Iterator[Block]:
+    from thermou.core.report.charts.timelines import Panel
+
+    result, unit = outcome.result, material.unit(units.U_VALUE)
+    assert result is not None
+    known = result.verdict != "inconclusive"
+    value = f"U = {wording.with_interval(unit, result.u, result.interval)}" if known else "no U-value"
+    difference, c = material.unit(units.DIFFERENCE).text(abs(result.mean_difference), 1), result.curves
+    yield Paragraph(
+        f"Over {result.hours:.0f} h, at a mean difference of {difference}, the plate gives {value}. "
+        f"The result is {result.verdict}. {result.reason}"
+    )
+    panels = (
+        Panel(
+            "Heat flux", material.unit(units.FLUX), (("Measured flux", c.flux), ("Modelled flux", c.modelled))
+        ),
+        Panel(
+            "Temperature", material.unit(units.TEMPERATURE), (("Inside", c.inside), ("Outside", c.outside))
+        ),
+    )
+    yield _over_time(
+        material, outcome, c.times, panels, "The plate's record, and the model that was fitted to it."
+    )
+    rows = (
+        (name, *wording.u_cells(material, r.u, r.interval, r.verdict)) for name, r in _plate_results(outcome)
+    )
+    yield Table((Column("Analysis", share=1), *wording.u_columns(material)), tuple(rows))
+    criteria = (
+        (
+            c.label,
+            "too short to tell" if c.value is None else f"{units.fixed(c.value, 1)} {c.unit}",
+            "met" if c.passed else "not met",
+        )
+        for c in result.criteria
+    )
+    columns = (
+        Column("Criteria for the average, after ISO 9869-1", share=1),
+        numeric("Found"),
+        Column("Outcome"),
+    )
+    yield Table(columns, tuple(criteria), dense=True)
+
+
+def _hmeter_values(outcome: HMeterOutcome) -> list[_Value]:
+    r = outcome.result
+    return [("Convection and radiation, h", r.h, r.interval, r.verdict)] if r and r.h and r.interval else []
+
+
+def _study_values(outcome: StudyOutcome) -> list[_Value]:
+    if (r := outcome.result) is None:
+        return []
+    return [
+        ("Convection, hc", r.h_c.value, r.h_c.interval, r.verdict),
+        ("Radiation, hr", r.h_r.value, r.h_r.interval, None),
+        ("Both, h", r.h.value, r.h.interval, None if r.h.interval[0] > 0 else "inconclusive"),
+    ]
+
+
+def _coefficients(values: Sequence[_Value], unit: Unit) -> Table:
+    columns = (
+        Column("Coefficient", share=1),
+        numeric("Value", unit),
+        numeric("95 % interval"),
+        Column("Verdict"),
+    )
+    return Table(columns, tuple((name, *wording.judged_cells(unit, *value)) for name, *value in values))  # type: ignore[arg-type]
+
+
+def _hmeter(material: Material, outcome: HMeterOutcome) -> Iterator[Block]:
+    from thermou.core.report.charts.timelines import Panel
+
+    result, unit = outcome.result, material.unit(units.COEFFICIENT)
+    assert result is not None
+    yield Paragraph(
+        "An h-meter warms a patch of the wall in a slow rhythm, and finds from the answer how readily the surface "
+        f"exchanges heat. This one sat {'inside' if outcome.item.side == 'indoor' else 'outside'}."
+    )
+    yield _coefficients(_hmeter_values(outcome), unit)
+    if result.verdict != "inconclusive" and result.windows.h.size > 1:
+        panel = Panel("h", unit, (("h in each window", result.windows.h),), result.interval)
+        caption = "The coefficient over time. The 95 % interval of the mean is shaded."
+        yield _over_time(material, outcome, result.windows.times, (panel,), caption)
+
+
+def _study(material: Material, outcome: StudyOutcome) -> Iterator[Block]:
+    from thermou.core.report.charts.timelines import Panel
+
+    result, unit = outcome.result, material.unit(units.COEFFICIENT)
+    assert result is not None
+    resistance = result.surface_resistance
+    text = "The heat that enters the wall's inner face, split into convection and radiation."
+    if resistance and resistance.interval[0] > 0:
+        value = wording.with_interval(material.unit(units.RESISTANCE), resistance.value, resistance.interval)
+        text += f" The surface resistance is {value}."
+    yield Paragraph(text)
+    yield _coefficients(_study_values(outcome), unit)
+    if result.verdict == "inconclusive":
+        return
+    panel = Panel("Coefficient", unit, (("Convection", result.rows.h_c), ("Radiation", result.rows.h_r)))
+    yield _over_time(material, outcome, result.rows.times, (panel,), "The two coefficients over time.")
+    rows = (
+        (each.id, number(unit, each.h), number(unit, each.mae), "yes" if each.agrees else "no")
+        for each in result.ranking[:_BEST_CORRELATIONS]
+    )
+    columns = Column("Closest correlations", share=1), numeric("hc", unit), numeric("Mean error", unit)
+    yield Table((*columns, Column("Agrees")), tuple(rows), dense=True)
+
+
+def _design(material: Material, outcome: DesignOutcome) -> Iterator[Block]:
+    result, layers = outcome.result, outcome.item.layers
+    assert result is not None
+    depth, conductivity, resistance = map(
+        material.unit, (units.THICKNESS, units.CONDUCTIVITY, units.RESISTANCE)
+    )
+    value = wording.with_interval(material.unit(units.U_VALUE), result.u, result.interval)
+    yield Paragraph(f"Calculated from the layers after ISO 6946, not measured: U = {value}.")
+    parts = (
+        *(
+            (la.name, la.thickness, la.conductivity, r)
+            for la, r in zip(layers, result.layer_resistances, strict=True)
+        ),
+        ("Inner and outer surface", None, None, result.resistance - sum(result.layer_resistances)),
+        ("Total", sum(layer.thickness for layer in layers), None, result.resistance),
+    )
+    columns = (
+        numeric("Thickness", depth),
+        numeric("Conductivity", conductivity),
+        numeric("Resistance", resistance),
+    )
+    rows = (
+        (name, number(depth, d), number(conductivity, k), number(resistance, r, resistance.decimals + 1))
+        for name, d, k, r in parts
+    )
+    yield Table((Column("Layer, from the inside", share=1), *columns), tuple(rows))
+    yield Paragraph(ASSUMPTION, style="small")
+
+
+def sheets(material: Material) -> Iterator[Sheet]:
+    checks, unit = material.cross_check, material.unit(units.COEFFICIENT)
+    rows: list[tuple[Cell, ...]] = [
+        (plate.item.name, name, *value_cells(material, r.u, r.interval, r.verdict))
+        for plate in checks.plates
+        for name, r in _plate_results(plate)
+    ]
+    for design in checks.designs:
+        if r := design.result:
+            rows.append(
+                (design.item.name, "Design value, calculated", *value_cells(material, r.u, r.interval, None))
+            )
+    columns = Column("Name", share=1), Column("Analysis", share=2), *value_columns(material)
+    yield Sheet("Plates and designs", Table(columns, tuple(rows)), INCONCLUSIVE_NOTE)
+    values = [(each.item.name, value) for each in checks.hmeters for value in _hmeter_values(each)]
+    values += [(each.item.name, value) for each in checks.studies for value in _study_values(each)]
+    rows = [
+        (
+            *(instrument, name, measured(unit, value, interval, verdict), Badge(verdict) if verdict else ""),
+            *(number(unit, end, unit.decimals_for(interval)) for end in interval),
+        )
+        for instrument, (name, value, interval, verdict) in values
+    ]
+    columns = (
+        Column("Name", share=1),
+        Column("Coefficient", share=1),
+        numeric("Value", unit),
+        Column("Verdict"),
+    )
+    ends = numeric("95 % from", unit), numeric("95 % to", unit)
+    yield Sheet("Coefficients", Table((*columns, *ends), tuple(rows)))

@@ -1,0 +1,107 @@
+"""The equations and correlations that the report's results rest on."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Literal
+
+from thermou.core import units
+from thermou.core.analysis.uvalue.conditions import HOPELESS_DIFFERENCE
+from thermou.core.analysis.uvalue.estimate import USABLE_WITHIN
+from thermou.core.analysis.uvalue.measurement import Measurement
+from thermou.core.analysis.uvalue.propagation import DRAWS
+from thermou.core.physics.correlations import FixedH
+from thermou.core.physics.methods import Method
+from thermou.core.report import wording
+from thermou.core.report.content import Block, Column, Equation, Heading, Paragraph, Table
+from thermou.core.report.material import Material, Section
+
+_SYMBOLS = {
+    "Ts": "the surface temperature",
+    "Ti": "the indoor air",
+    "Te": "the outdoor air",
+    "Tr": "the reflected temperature",
+    "Top": "the operative temperature, a mean of air and reflected temperature weighted by their parts of h",
+    "ε": "the emissivity",
+    "σ": "the Stefan–Boltzmann constant",
+    "h": "the surface's heat transfer coefficient",
+}
+_SIDES = {"outdoor": "seen from outside", "indoor": "seen from inside", None: "seen from either side"}
+_Style = Literal["upright", "italic", "sub", "super"]
+
+
+def equation(text: str) -> Equation:
+    """Letters in italics, and those that follow a T as its subscript."""
+    runs: list[tuple[str, _Style]] = []
+    for token in re.findall(r"T[a-z]+|.", text):
+        if token == "⁴":
+            runs.append(("4", "super"))
+        else:
+            runs.append((token[0], "italic" if token[0].isalpha() else "upright"))
+            runs += [(token[1:], "sub")] * (len(token) > 1)
+    return Equation(tuple(runs))
+
+
+def _measurements(material: Material) -> list[Measurement]:
+    """Those of the regions and of the U maps."""
+    images = material.results.images
+    return [m for i in images for m in (*(each.measurement for each in i.surfaces), i.template) if m]
+
+
+def _method(method: Method) -> Iterator[Block]:
+    taken = "" if method.uses_radiant else " The surroundings are taken to be as warm as the air."
+    yield Paragraph(f"For a surface {_SIDES[method.side]}.{taken}", f"{method.name}.")
+    yield equation(f"q = {method.equation}")
+
+
+def _correlations(material: Material, used: Sequence[Measurement]) -> Iterator[Block]:
+    def row(m: Measurement) -> tuple[str, ...]:
+        c, fixed = m.correlation, isinstance(m.choice.convection, FixedH)
+        source = "" if fixed else "; ".join(filter(None, (c.author, c.note)))
+        return m.method.name, wording.h_source(m), f"h = {c.formula}", source or "–"
+
+    columns = (
+        Column("Method"),
+        Column("Source of h", share=1),
+        Column("Formula", share=1.5),
+        Column("Author", share=1.5),
+    )
+    yield Table(columns, tuple(dict.fromkeys(map(row, used))))
+    yield Paragraph(
+        "These formulas give h in W/(m²·K), from the wind at the wall v in m/s, the difference ΔT between air "
+        "and surface in K, and lengths in m.",
+        style="small",
+    )
+
+
+def _blocks(material: Material) -> Iterator[Block]:
+    if not (used := _measurements(material)):
+        return
+    methods = list({m.method.id: m.method for m in used}.values())
+    yield Paragraph(
+        "The camera gives the temperature of the surface. From how far that lies from the air beside it follows "
+        "the heat flux q that leaves the building, and from that the U-value:"
+    )
+    yield equation("U = q / (Ti − Te)")
+    for method in methods:
+        yield from _method(method)
+    text = "Ti Te " + " ".join(method.equation for method in methods)
+    symbols = "; ".join(f"{symbol}: {meaning}" for symbol, meaning in _SYMBOLS.items() if symbol in text)
+    yield Paragraph(f"{symbols}. Fourth powers take kelvin.", style="small")
+    yield from _correlations(material, used)
+    yield Heading("Interval and verdict", 3)
+    yield Paragraph(
+        f"The errors of all inputs are carried from the camera's signal to U in {DRAWS:,} random draws; the interval "
+        f"holds the middle 95 % of them. A result is usable when that interval lies within {USABLE_WITHIN * 100:.0f} % "
+        "of U and no condition is known to be broken, and indicative when it at least excludes zero. Otherwise, "
+        "or when the indoor air is less than "
+        f"{material.unit(units.DIFFERENCE).text(HOPELESS_DIFFERENCE, 1)} warmer than the outdoor air, it is inconclusive."
+    )
+    yield Heading("Limits", 3)
+    yield Paragraph(
+        "The equations assume a wall in a steady state. A U map applies them to every pixel, including those that "
+        "show no wall: it shows a pattern, and only the marked regions have an interval. The results hold for "
+        "the places and the time surveyed. No conformity with a standard is claimed for U-values from thermography."
+    )
+
+
+SECTION = Section("method", "Method", _blocks)

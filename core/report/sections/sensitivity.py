@@ -1,0 +1,78 @@
+"""How far the choice of a wind correlation moves U."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from thermou.core import units
+from thermou.core.analysis.sensitivity import Sensitivity, sensitivity
+from thermou.core.physics.outdoor import WIND_CORRELATIONS
+from thermou.core.report import wording
+from thermou.core.report.content import (
+    Block,
+    Chart,
+    Column,
+    Paragraph,
+    Sheet,
+    Table,
+    number,
+    numeric,
+)
+from thermou.core.report.material import Material, Section
+from thermou.core.survey.agreement import agreeing_correlations
+from thermou.core.survey.campaigns import campaigns_of
+
+
+def _ratios(material: Material) -> Sensitivity | None:
+    result = sensitivity(campaigns_of(material.results), system=material.system)
+    return result if result.ratios else None
+
+
+def _chart(material: Material, result: Sensitivity) -> Chart:
+    from thermou.core.report.charts.sensitivity import ratio_figure
+
+    used = Counter(m.correlation.id for _, each in material.surfaces() if (m := each.measurement))
+    offered = {each.id for each in WIND_CORRELATIONS}
+    chosen = next((id for id, _ in used.most_common() if id in offered), None)
+    caption = f"U with each correlation, over U by the original formula: {result.basis}."
+    caption += " A campaign is one region seen from outside."
+    caption += f" The blue row, {chosen}, is used in this report." if chosen else ""
+    return material.chart(
+        ("ratios", campaigns_of(material.results), chosen),
+        lambda: ratio_figure(result, material.system, chosen, agreeing_correlations(material.survey), 165),
+        caption,
+    )
+
+
+def _blocks(material: Material) -> Iterator[Block]:
+    if (result := _ratios(material)) is None:
+        return
+    yield Paragraph(
+        "A reading from outside depends on how fast the air carries heat from the wall, and the published "
+        f"correlations for that disagree. The plots show what each of {len(WIND_CORRELATIONS)} would have done to "
+        "this survey: U/U1 for Albatici's formula, U/U2 for that of Dall'O'. At 1 the result is unchanged; "
+        "at 2 it is doubled."
+    )
+    yield Paragraph(result.sentence)
+    yield _chart(material, result)
+    yield wording.remarks(result.findings)
+
+
+def _sheets(material: Material) -> Iterator[Sheet]:
+    if (result := _ratios(material)) is None:
+        return
+    speed, h, ratio = material.unit(units.SPEED), material.unit(units.COEFFICIENT), units.RATIO.si
+    columns = Column("Correlation"), numeric("Wind", speed), numeric("h", h), numeric("U/U1"), numeric("U/U2")
+    rows = (
+        (
+            r.correlation,
+            number(speed, r.wind),
+            number(h, r.h),
+            number(ratio, r.u1_ratio),
+            number(ratio, r.u2_ratio),
+        )
+        for r in result.rows()
+    )
+    yield Sheet("Sensitivity", Table(columns, tuple(rows)), f"Ratios: {result.basis}.")
+
+
+SECTION = Section("sensitivity", "Sensitivity to the wind correlation", _blocks, _sheets, own_pages=True)

@@ -1,0 +1,308 @@
+"""The report as a Word document, for those who edit it."""
+
+import io
+from collections.abc import Iterator, Sequence
+from datetime import UTC, datetime
+from typing import Any
+
+import docx
+from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT
+from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.shared import Mm
+from docx.text.paragraph import Paragraph as WordParagraph
+from PIL import Image
+
+from thermou.core.findings import Finding, Progress
+from thermou.core.report import content
+from thermou.core.report.content import TEXT_WIDTH_MM, Badge, Bar, Chart, Named, Number, Picture, Report
+from thermou.core.report.writers import word
+from thermou.core.report.writers.text import fallback_for, mapped, with_clean_text
+from thermou.core.report.writers.typesetting import rasterised
+
+_PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
+_STYLES = {"body": "Normal", "lead": "Lead", "small": "Small", "advice": "Advice", "warning": "Warning"}
+_BAR_MM, _PPI, _BATCH = 24.0, 200, 24
+_Drawing = tuple[Picture | Chart | Bar, float]
+
+
+def render(report: Report, progress: Progress) -> tuple[bytes, tuple[Finding, ...]]:
+    report = with_clean_text(report)
+    writer = _Writer(report, _draw(report, progress))
+    for done, block in enumerate(report.blocks):
+        progress(done, len(report.blocks))
+        writer.add(block)
+    data, characters = io.BytesIO(), set[str]()
+    writer.document.save(data)
+    mapped(report, lambda value: characters.update(value) if isinstance(value, str) else None)
+    return data.getvalue(), fallback_for(characters).findings
+
+
+def _cover_drawing(picture: Picture) -> _Drawing:
+    return picture, min(TEXT_WIDTH_MM, 105 * picture.aspect)
+
+
+def _drawings(report: Report) -> Iterator[_Drawing]:
+    if report.cover.picture:
+        yield _cover_drawing(report.cover.picture)
+    for block in report.blocks:
+        if isinstance(block, content.Gallery):
+            yield from (each for column in block.columns for each in column)
+        elif isinstance(block, Chart):
+            yield block, block.width_mm
+        elif isinstance(block, content.Table):
+            yield from ((cell, _BAR_MM) for row in block.rows for cell in row if isinstance(cell, Bar))
+
+
+def _draw(report: Report, progress: Progress) -> dict[_Drawing, bytes]:
+    drawings, files = list(dict.fromkeys(_drawings(report))), {}
+    for start in range(0, len(drawings), _BATCH):
+        progress(start, len(drawings))
+        batch = drawings[start : start + _BATCH]
+        for drawing, png in zip(batch, rasterised(batch, _PPI), strict=True):
+            files[drawing] = _as_jpeg(png) if isinstance(drawing[0], Picture) else png
+    return files
+
+
+def _as_jpeg(png: bytes) -> bytes:
+    jpeg = io.BytesIO()
+    Image.open(io.BytesIO(png)).convert("RGB").save(jpeg, "JPEG", quality=88, subsampling=0)
+    return jpeg.getvalue()
+
+
+def _widths(table: content.Table) -> list[float]:
+    """In mm. A column without a share is as wide as its longest text is likely to be."""
+    letter = 1.42 if table.dense else 1.65
+
+    def fitted(at: int, column: content.Column) -> float:
+        cells = (row[at] for row in table.rows)
+        texts = (cell if isinstance(cell, str) else getattr(cell, "text", "") for cell in cells)
+        return letter * max(len(column.heading) * 1.08, len(column.unit) * 0.9, *map(len, texts)) + 3.2
+
+    fixed = [
+        _BAR_MM + 3
+        if any(isinstance(row[at], Bar) for row in table.rows)
+        else 0
+        if c.share
+        else fitted(at, c)
+        for at, c in enumerate(table.columns)
+    ]
+    shares = [0 if width else column.share for width, column in zip(fixed, table.columns, strict=True)]
+    rest = max(TEXT_WIDTH_MM - sum(fixed), 25) / (sum(shares) or 1)
+    widths = [width or share * rest for width, share in zip(fixed, shares, strict=True)]
+    return [width * min(TEXT_WIDTH_MM / sum(widths), 1) for width in widths]
+
+
+class _Writer:
+    def __init__(self, report: Report, files: dict[_Drawing, bytes]) -> None:
+        self.document: Any = docx.Document()
+        self._files, self._new_page = files, False
+        self._listed = [b for b in report.blocks if isinstance(b, content.Heading) and b.anchor]
+        word.define_styles(self.document)
+        self._ids = {style.name: style.style_id for style in self.document.styles}
+        self._set_up(report)
+        self._cover(report)
+        self._contents()
+
+    def _set_up(self, report: Report) -> None:
+        about, page = self.document.core_properties, self.document.sections[0]
+        about.title, about.author, about.comments, about.last_modified_by = (
+            report.header,
+            report.author[:255],
+            "",
+            "",
+        )
+        about.created = about.modified = datetime.now(UTC)
+        width, height = _PAPERS[report.paper]
+        page.page_width, page.page_height = Mm(width), Mm(height)
+        page.left_margin = page.right_margin = Mm((width - TEXT_WIDTH_MM) / 2)
+        page.top_margin, page.bottom_margin = Mm(20), Mm(18)
+        page.header_distance = page.footer_distance = Mm(10)
+        page.different_first_page_header_footer = True
+        for header, title in ((page.header, report.header), (page.first_page_header, "")):
+            self._run(header.paragraphs[0], f"{title}\t")
+            self._run(header.paragraphs[0], report.banner, "Banner")
+        footer = page.footer.paragraphs[0]
+        footer.add_run(f"{report.footer}\tPage ")
+        word.add_field(footer, "PAGE")
+        footer.add_run(" of ")
+        word.add_field(footer, "NUMPAGES")
+
+    def _cover(self, report: Report) -> None:
+        cover = report.cover
+        ((left, right),) = self._grid(1, (65, TEXT_WIDTH_MM - 65), "Report Layout")
+        if cover.logo:
+            width = Mm(min(60, 20 * cover.logo.aspect))
+            left.paragraphs[0].add_run().add_picture(io.BytesIO(cover.logo.image), width)
+        for text, style in ((cover.company, "Company"), (cover.company_lines, "Small")):
+            self._in_cell(right, style, text).alignment = WD_ALIGN_PARAGRAPH.RIGHT
+        for text, style in ((cover.kicker, "Kicker"), (report.title, "Title"), (cover.site, "Subtitle")):
+            self._paragraph(style, text)
+        if cover.picture:
+            self._picture(self._paragraph("Subtitle"), _cover_drawing(cover.picture))
+        self._panel(cover.facts.pairs, (TEXT_WIDTH_MM / 3,) * 3, "Report Layout", "Normal")
+
+    def _contents(self) -> None:
+        """Word knows the page numbers only once it has laid the pages out, so it is asked to fill them in."""
+        if not self._listed:
+            return
+        self._new_page = True
+        self._paragraph("TOC Heading", "Contents")
+        for number, heading in enumerate(self._listed):
+            line = self._paragraph(f"toc {heading.level}")
+            if number == 0:
+                word.begin_field(line, r'TOC \o "1-1" \h \z \f')
+            line.add_run(f"{heading.label}  {heading.text}\t")
+            word.add_field(line, rf"PAGEREF _Toc{number} \h")
+        word.end_field(line)
+
+    def _paragraph(self, style: str, text: str = "") -> WordParagraph:
+        paragraph = self._styled(self.document.add_paragraph(text), style)
+        if self._new_page:
+            paragraph.paragraph_format.page_break_before, self._new_page = True, False
+        return paragraph
+
+    def _styled(self, paragraph: WordParagraph, style: str) -> WordParagraph:
+        paragraph._p.style = self._ids[style]  # by name, each use would search all the styles
+        return paragraph
+
+    def _run(self, paragraph: WordParagraph, text: str, style: str | None = None) -> None:
+        if text:
+            paragraph.add_run(text).element.style = self._ids[style] if style else None
+
+    def _in_cell(self, cell: Any, style: str, text: str = "") -> WordParagraph:
+        first = cell.paragraphs[0]
+        paragraph = self._styled(cell.add_paragraph() if first._p.style else first, style)
+        self._run(paragraph, text)
+        return paragraph
+
+    def _picture(self, paragraph: WordParagraph, drawing: _Drawing) -> None:
+        shape = paragraph.add_run().add_picture(io.BytesIO(self._files[drawing]), Mm(drawing[1]))
+        shape._inline.docPr.set("descr", getattr(drawing[0], "caption", ""))
+
+    def _grid(self, rows: int, widths: Sequence[float], style: str, header: bool = False) -> list[Any]:
+        table = self.document.add_table(rows, len(widths))
+        table._tbl.tblStyle_val, table.autofit = self._ids[style], False
+        for column, width in zip(table.columns, widths, strict=True):
+            column.width = Mm(width)
+        grid = []
+        for row in table.rows:
+            row._tr.get_or_add_trPr().extend([word.element("tblHeader")] * (header and not grid))
+            grid.append(row.cells)
+            for cell, width in zip(grid[-1], widths, strict=True):
+                cell.width = Mm(width)
+        self._paragraph("Table Gap")
+        return grid
+
+    def add(self, block: content.Block) -> None:
+        match block:
+            case content.PageBreak():
+                self._new_page = True
+            case content.Heading():
+                self._heading(block)
+            case content.Paragraph():
+                self._text(block, _STYLES[block.style])
+            case content.Bullets():
+                for item in block.items:
+                    self._text(item, "Remark" if item.style == "small" else "List Bullet")
+            case content.Facts():
+                self._facts(block)
+            case content.Table():
+                self._table(block)
+            case content.Equation():
+                self._equation(block)
+            case Chart():
+                self._picture(self._paragraph("Picture"), (block, block.width_mm))
+                self._paragraph("Caption", block.caption)
+            case content.Gallery():
+                self._gallery(block)
+            case content.Signature():
+                self._signature(block)
+
+    def _heading(self, heading: content.Heading) -> None:
+        paragraph = self._paragraph(f"Heading {heading.level}")
+        self._run(paragraph, heading.label and f"{heading.label}  ", "Number Label")
+        self._run(paragraph, heading.text)
+        if heading.anchor:
+            word.bookmark(paragraph, self._listed.index(heading))
+
+    def _text(self, text: content.Paragraph, style: str) -> None:
+        paragraph = self._paragraph(style)
+        self._run(paragraph, text.lead_in and f"{text.lead_in} ", "Strong")
+        self._run(paragraph, text.text)
+
+    def _equation(self, equation: content.Equation) -> None:
+        paragraph = self._paragraph("Equation")
+        for text, style in equation.runs:
+            font = paragraph.add_run(text).font
+            if style != "upright":
+                setattr(font, {"sub": "subscript", "super": "superscript"}.get(style, style), True)
+
+    def _facts(self, facts: content.Facts) -> None:
+        if facts.across > 1:
+            share = TEXT_WIDTH_MM / (facts.across + 0.9)
+            self._panel(
+                facts.pairs, (1.9 * share, *[share] * (facts.across - 1)), "Report Panel", "Table Text"
+            )
+            return
+        small = "Table Small" if facts.dense else "Table Text"
+        grid = self._grid(len(facts.pairs), (44, TEXT_WIDTH_MM - 44), "Report Facts")
+        for (left, right), (label, value) in zip(grid, facts.pairs, strict=True):
+            self._run(self._in_cell(left, small), label, "Quiet")
+            self._in_cell(right, small if facts.dense else "Table Prose", value)
+
+    def _panel(
+        self, pairs: Sequence[tuple[str, str]], widths: Sequence[float], look: str, style: str
+    ) -> None:
+        grid = self._grid(-(-len(pairs) // len(widths)), widths, look)
+        for cell, (label, value) in zip((cell for row in grid for cell in row), pairs, strict=False):
+            self._run(self._in_cell(cell, "Table Small"), label, "Quiet")
+            self._in_cell(cell, style, value)
+
+    def _table(self, table: content.Table) -> None:
+        titled, style = (
+            any(column.heading for column in table.columns),
+            "Table Small" if table.dense else "Table Text",
+        )
+        look = "Report Table" if titled else "Report Facts"
+        grid = self._grid(len(table.rows) + titled, _widths(table), look, titled)
+        for cells, values in zip(grid, (*[table.columns] * titled, *table.rows), strict=True):
+            for cell, column, value in zip(cells, table.columns, values, strict=True):
+                paragraph = self._in_cell(cell, style)
+                paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT if column.right else None
+                if value is not column:
+                    cell.vertical_alignment = WD_CELL_VERTICAL_ALIGNMENT.CENTER
+                self._cell(paragraph, value)
+
+    def _cell(self, paragraph: WordParagraph, value: content.Cell | content.Column) -> None:
+        match value:
+            case content.Column(heading, unit):
+                paragraph.paragraph_format.keep_with_next = True
+                self._run(paragraph, heading, "Column Heading")
+                self._run(paragraph, unit and f"\n{unit}", "Quiet")
+            case Named(text, detail):
+                self._run(paragraph, text)
+                self._run(paragraph, f"\n{detail}", "Quiet")
+            case Number(_, text, strong):
+                self._run(paragraph, text, "Strong" if strong else None)
+            case Badge(verdict):
+                self._run(paragraph, verdict, verdict.capitalize())
+            case Bar():
+                self._picture(paragraph, (value, _BAR_MM))
+            case str():
+                self._run(paragraph, value)
+
+    def _gallery(self, gallery: content.Gallery) -> None:
+        widths = [max(width for _, width in column) + 5 for column in gallery.columns]
+        widths[-1] -= 5
+        for cell, column in zip(self._grid(1, widths, "Report Layout")[0], gallery.columns, strict=True):
+            for drawing in column:
+                self._picture(self._in_cell(cell, "Picture"), drawing)
+                self._in_cell(cell, "Caption", drawing[0].caption)
+
+    def _signature(self, signature: content.Signature) -> None:
+        count = len(signature.pairs)
+        above, below = self._grid(2, (TEXT_WIDTH_MM / count,) * count, "Report Table")
+        for top, bottom, (caption, value) in zip(above, below, signature.pairs, strict=True):
+            top.vertical_alignment = WD_CELL_VERTICAL_ALIGNMENT.BOTTOM
+            self._in_cell(top, "Signed", value).paragraph_format.keep_with_next = True
+            self._run(self._in_cell(bottom, "Table Small"), caption, "Quiet")

@@ -1,0 +1,114 @@
+"""The report's tables as a workbook: numbers as numbers, and text never as a formula."""
+
+import io
+import math
+from functools import cache
+from typing import Any
+
+import xlsxwriter
+
+from thermou.core.findings import Finding, Progress
+from thermou.core.report.content import Bar, Cell, Column, Number, Report, Sheet
+from thermou.core.report.writers import colours
+from thermou.core.report.writers.text import with_clean_text
+
+_MOST_CHARACTERS = 32_767
+"""Of one cell."""
+_WIDTH_OF_A_SHARE = 24
+_LINE_POINTS = 15
+
+
+def render(report: Report, progress: Progress) -> tuple[bytes, tuple[Finding, ...]]:
+    report, data = with_clean_text(report), io.BytesIO()
+    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    with xlsxwriter.Workbook(data, options) as workbook:
+        workbook.set_properties({"title": report.header, "author": report.author[:255]})
+        book = _Book(workbook, report)
+        for done, sheet in enumerate(report.sheets):
+            progress(done, len(report.sheets))
+            book.add(sheet)
+    message = f"A text is cut short in the workbook: a cell holds {_MOST_CHARACTERS:,} characters."
+    return data.getvalue(), (Finding("text-cut", message),) if book.cut else ()
+
+
+def _heading(column: Column) -> str:
+    return f"{column.heading} ({column.unit})" if column.unit else column.heading
+
+
+def _text(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else "" if isinstance(cell, Bar) else cell.text
+
+
+class _Book:
+    """The headings are in the first row, as programs that read sheets expect; remarks follow the table."""
+
+    def __init__(self, workbook: Any, report: Report) -> None:
+        self.workbook, self.report, self.cut = workbook, report, False
+        self.style = cache(lambda **properties: workbook.add_format({"valign": "top", **properties}))
+
+    def add(self, sheet: Sheet) -> None:
+        page, table = self.workbook.add_worksheet(sheet.name), sheet.table
+        look = {"bold": True, "text_wrap": True, "font_color": "#ffffff", "bg_color": colours.NAVY}
+        widths = [
+            self._width(column, [row[at] for row in table.rows]) for at, column in enumerate(table.columns)
+        ]
+        for at, column in enumerate(table.columns):
+            page.set_column(at, at, widths[at])
+            page.write_string(
+                0, at, _heading(column), self.style(**look, align="right" if column.right else "left")
+            )
+        page.set_row(0, _height([_heading(column) for column in table.columns], [w - 2 for w in widths]))
+        for row, cells in enumerate(table.rows, start=1):
+            for at, cell in enumerate(cells):
+                self._write(page, row, at, cell)
+            page.set_row(row, _height([_text(cell) for cell in cells], widths))
+        for row, remark in enumerate(
+            filter(None, (self.report.banner, sheet.note)), start=len(table.rows) + 2
+        ):
+            warning = remark is self.report.banner
+            page.write_string(
+                row,
+                0,
+                remark,
+                self.style(bold=warning, font_color=colours.CAUTION if warning else colours.MUTED),
+            )
+        page.freeze_panes(1, 0)
+        self._for_print(page, sum(widths))
+
+    @staticmethod
+    def _width(column: Column, cells: list[Cell]) -> float:
+        longest = max(len(line) for cell in cells for line in _text(cell).split("\n"))
+        most = column.share * _WIDTH_OF_A_SHARE if column.share else 70
+        return max(min(longest * 1.1, most), *map(len, _heading(column).split()), 5) + 3
+
+    def _write(self, page: Any, row: int, at: int, cell: Cell) -> None:
+        if isinstance(cell, Number):
+            if cell.value is not None:
+                decimals = len(cell.text.partition(".")[2])
+                style = self.style(num_format=f"{0:.{decimals}f}", bold=cell.strong)
+                page.write_number(row, at, cell.value, style)
+        elif text := _text(cell):
+            self.cut |= len(text) > _MOST_CHARACTERS
+            tone = colours.INK if isinstance(cell, str) else colours.TONES.get(text, colours.INK)
+            style = self.style(text_wrap=True, font_color=tone, indent=int(at > 0))
+            if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take this for its own XML
+                page.write_rich_string(row, at, "<", text[1:2], text[2:_MOST_CHARACTERS], style)
+            else:
+                page.write_string(row, at, text[:_MOST_CHARACTERS], style)
+
+    def _for_print(self, page: Any, width: float) -> None:
+        page.set_paper(9 if self.report.paper == "a4" else 1)
+        page.set_landscape()
+        page.fit_to_pages(math.ceil(width / 200), 0)
+        page.repeat_rows(0)
+        page.set_header(f"&L{self.report.header.replace('&', '&&')}&R{self.report.banner}")
+        page.set_footer("&L&A&RPage &P of &N")
+
+
+def _height(texts: list[str], widths: list[float]) -> float:
+    """Spreadsheets do not agree on whether a row grows to fit its text, so it is set."""
+    lines = (
+        sum(max(math.ceil(len(line) * 1.08 / (width - 1)), 1) for line in text.split("\n"))
+        for text, width in zip(texts, widths, strict=True)
+    )
+    return min(_LINE_POINTS * max(lines) + 2, 409)
