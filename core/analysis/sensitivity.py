@@ -142,7 +142,7 @@ def wind_classes(lowest: float, highest: float, step: float, most: int = MOST_WI
     steps = (highest - lowest) / step + _SLACK if step > 0 else math.inf
     if steps >= most:
         raise InputError(f"That makes more than {most} wind classes. Take a larger step or a narrower range.")
-    return tuple(round(lowest + index * step, 9) for index in range(int(steps) + 1))
+    return tuple(round(min(lowest + index * step, highest), 9) for index in range(int(steps) + 1))
 
 
 def _check_winds(winds: Sequence[float], system: UnitSystem) -> None:

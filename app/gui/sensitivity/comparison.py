@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QHeaderView
 from thermou.app.gui import theme
 from thermou.app.gui.sensitivity.case import Case
 from thermou.app.gui.sensitivity.curve_plot import CurvePlot
-from thermou.app.gui.sensitivity.page import AGREES, Page, Rows, described
+from thermou.app.gui.sensitivity.page import Page, Rows, described
 from thermou.app.gui.widgets.layouts import column, row
 from thermou.app.gui.widgets.text import ElidedLabel, Remarks, tooltip
 from thermou.core import units
@@ -16,6 +16,7 @@ from thermou.core.physics.convection import Side
 from thermou.core.physics.correlations import CORRELATIONS
 from thermou.core.report.charts.curves import comparison_curves
 from thermou.core.report.charts.exports import Export, curves_export
+from thermou.core.report.charts.scales import AGREES
 
 _NUMBERS = {
     "Route": "The natural part of the Nusselt number, after de Rubeis et al.",
@@ -145,7 +146,11 @@ class ComparisonPage(Page):
             self.notes.show_remarks([hint])
             return
         each, wind = result.correlations[index], float(result.flow.wind)
-        about = (described(each), each.note, AGREES if each.id in self.case.agreeing else "")
+        about = (
+            described(each, self.document.units),
+            each.note,
+            AGREES if each.id in self.case.agreeing else "",
+        )
         own = (
             () if result.h is None else convection_findings(each, result.h[index], wind, self.document.units)
         )

@@ -9,8 +9,7 @@ from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 from thermou.app.gui.sensitivity.case import Case
 from thermou.core.physics.convection import Correlation, Side
 from thermou.core.report.charts.exports import Export
-
-AGREES = "✓ agrees with the calibrated h"
+from thermou.core.units import UnitSystem
 
 
 class Page(QWidget):
@@ -37,9 +36,9 @@ class Page(QWidget):
         return self.case.caption
 
 
-def described(correlation: Correlation) -> str:
+def described(correlation: Correlation, system: UnitSystem) -> str:
     author = f" ({correlation.author})" if correlation.author else ""
-    return f"{correlation.id}{author}: h = {correlation.formula}"
+    return f"{correlation.id}{author}: h = {correlation.formula}{'' if system == 'si' else ' in SI'}"
 
 
 class Rows(QTreeWidget):

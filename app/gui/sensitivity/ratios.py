@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLabel, QStackedWidget
 
 from thermou.app.gui import theme
 from thermou.app.gui.sensitivity.case import Case
-from thermou.app.gui.sensitivity.page import AGREES, Page, described
+from thermou.app.gui.sensitivity.page import Page, described
 from thermou.app.gui.sensitivity.ratio_plot import Point, RatioPlot
 from thermou.app.gui.widgets import dialogs
 from thermou.app.gui.widgets.actions import button
@@ -30,7 +30,7 @@ from thermou.core.analysis.sensitivity import (
 from thermou.core.findings import Finding, InputError
 from thermou.core.physics.outdoor import WIND_CORRELATIONS
 from thermou.core.report.charts.exports import Export, ratio_export
-from thermou.core.report.charts.scales import wind_key
+from thermou.core.report.charts.scales import AGREES, wind_key
 from thermou.core.survey.campaigns import COLUMNS, Campaigns, campaign_of, read_campaigns, survey_campaigns
 
 Source = Literal["reading", "survey", "table"]
@@ -148,7 +148,8 @@ class RatiosPage(Page):
         return [ratio_export(self.result, self.document.units, chosen, self.case.agreeing)]
 
     def caption(self) -> str:
-        return f"{self._campaigns.name}: {self.result.basis}" if self.result else ""
+        tried = ", what if" if self.source.value == "survey" and self.case.what_if.levels else ""
+        return f"{self._campaigns.name}{tried}: {self.result.basis}" if self.result else ""
 
     def _gathered(self) -> tuple[Campaigns, str]:
         """The campaigns, and what to say if there are none."""
@@ -218,4 +219,6 @@ class RatiosPage(Page):
         h = units.COEFFICIENT.unit(system).text(self.result.h[point])
         u1, u2 = (units.RATIO.si.number(each[point]) for each in self.result.ratios)
         numbers = f"At {wind}: h {h}, U/U1 {u1}, U/U2 {u2}"
-        self.pointer.setText("  ·  ".join(filter(None, (described(correlation), numbers, correlation.note))))
+        self.pointer.setText(
+            "  ·  ".join(filter(None, (described(correlation, system), numbers, correlation.note)))
+        )

@@ -1,23 +1,23 @@
 """Line charts and the Monte Carlo distribution, for print."""
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from thermou.core import units
 from thermou.core.analysis.distribution import Distribution
 from thermou.core.report.charts import style
-from thermou.core.report.charts.curves import Curves
+from thermou.core.report.charts.curves import AGREEING, Curves
+from thermou.core.report.charts.scales import AGREES
 from thermou.core.units import UnitSystem
 
 _CROWD = "#b4bbc5"
-_MOST_IN_LEGEND = 12
+_MOST_NAMED = 25
 
 
 def curves_figure(chart: Curves) -> Figure:
     figure = style.new_figure(style.TEXT_WIDTH_MM, 120)
     axes = style.styled(figure.add_subplot(), chart.x_label, chart.y_label)
-    coloured = [curve for curve in chart.curves if curve.colour is not None]
-    named = sorted(coloured, key=lambda curve: curve.line == "thin")[:_MOST_IN_LEGEND]
     for curve in chart.curves:
         axes.plot(
             chart.x,
@@ -26,12 +26,15 @@ def curves_figure(chart: Curves) -> Figure:
             linewidth=1.8 if curve.line == "bold" else 0.8,
             linestyle="--" if curve.line == "dashed" else "-",
             zorder=2 + (curve.colour is not None) + (curve.line == "bold"),
-            label=style.plain(curve.name) if curve in named else None,
+            label=style.plain(curve.name) if curve.line != "thin" else None,
         )
-    if others := len(chart.curves) - len(coloured):
-        axes.plot(
-            [], [], color=_CROWD, linewidth=0.8, label=f"{others} {'other ' if named else ''}correlations"
-        )
+    crowd = [curve.colour for curve in chart.curves if curve.line == "thin"]
+    if AGREEING in crowd:
+        axes.plot([], [], color=style.SERIES[AGREEING], linewidth=0.8, label=AGREES)
+    if len(crowd) > _MOST_NAMED:
+        axes.plot([], [], color=_CROWD, linewidth=0.8, label="One line for each correlation")
+    elif crowd:
+        _name_ends(axes, chart)
     if chart.level:
         axes.axhline(chart.level.value, color=style.BAD, linewidth=1, linestyle="--", label=chart.level.label)
     if chart.place:
@@ -39,8 +42,25 @@ def curves_figure(chart: Curves) -> Figure:
             chart.place.value, color=style.INK, linewidth=0.8, linestyle=":", label=chart.place.label
         )
     axes.set(xlim=(0, chart.x[-1]), ylim=chart.y_range)
-    style.legend_below(figure, 3 if len(named) > 2 else 2)
+    if axes.get_legend_handles_labels()[0]:
+        style.legend_below(figure, 3)
     return figure
+
+
+def _name_ends(axes: Axes, chart: Curves) -> None:
+    """Evenly spread beside the plot, each with a line to its curve."""
+    ranked = sorted(chart.curves, key=lambda curve: curve.y[-1])
+    for curve, height in zip(ranked, np.linspace(0.12, 0.98, len(ranked)), strict=True):
+        axes.annotate(
+            style.plain(curve.name),
+            (chart.x[-1], curve.y[-1]),
+            (1.06, height),
+            textcoords="axes fraction",
+            va="center",
+            fontsize=style.FONT_SIZE - 1,
+            color=style.INK if curve.colour is None else style.SERIES[curve.colour],
+            arrowprops={"arrowstyle": "-", "color": _CROWD, "linewidth": 0.4, "relpos": (0, 0.5)},
+        )
 
 
 def distribution_figure(result: Distribution, system: UnitSystem = "si") -> Figure:

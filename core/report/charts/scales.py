@@ -8,6 +8,8 @@ from thermou.core import units
 from thermou.core.analysis.uvalue.sources import SOURCES
 from thermou.core.units import UnitSystem
 
+AGREES = "✓ agrees with the calibrated h"
+
 _STOPS = np.array([(94, 79, 212), (30, 140, 220), (26, 170, 120), (226, 170, 20), (226, 70, 50)])
 _MOST_IN_KEY = 11
 

@@ -12,7 +12,7 @@ from thermou.core.analysis.sensitivity import FORMULAS, Sensitivity
 from thermou.core.findings import InputError
 from thermou.core.physics.outdoor import WIND_CORRELATIONS
 from thermou.core.report.charts import style
-from thermou.core.report.charts.scales import ranked_shares, share_text, wind_colours, wind_key
+from thermou.core.report.charts.scales import AGREES, ranked_shares, share_text, wind_colours, wind_key
 from thermou.core.units import UnitSystem
 
 _IDS = [correlation.id for correlation in WIND_CORRELATIONS]
@@ -40,7 +40,7 @@ def ratio_figure(
     key = wind_key(result.winds, system)
     handles = [Line2D([], [], marker="o", linestyle="", color=colour, label=text) for text, colour in key]
     title = f"Wind at the wall, {units.SPEED.unit(system).symbol}"
-    title += "      ✓ agrees with the calibrated h" if set(agreeing) & set(_IDS) else ""
+    title += f"      {AGREES}" if set(agreeing) & set(_IDS) else ""
     style.legend_below(figure, len(handles), handles=handles, title=title, handletextpad=0, columnspacing=0.8)
     return figure
 
@@ -75,7 +75,7 @@ def budget_figure(
     """`budget` is a `UValue`'s. Sources that add nothing are left out."""
     ranked = ranked_shares(budget)
     shares = list(ranked.values())
-    figure = style.new_figure(width_mm, 16 + 5.5 * len(ranked) + (6 if title else 0))
+    figure = style.new_figure(width_mm, 16 + 5.5 * max(len(ranked), 3) + (6 if title else 0))
     axes = style.styled(figure.add_subplot(), "Share of the variance of U, %", title=title)
     bars = axes.barh(range(len(ranked)), shares, height=0.65, color=style.ACCENT)
     axes.bar_label(bars, list(map(share_text, shares)), padding=3, fontsize=style.FONT_SIZE, color=style.INK)

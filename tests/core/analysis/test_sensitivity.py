@@ -111,6 +111,7 @@ def test_h_at_or_below_zero_gives_findings_and_finite_ratios():
 
 def test_wind_classes():
     assert wind_classes(0, 0.4, 0.1) == (0, 0.1, 0.2, 0.3, 0.4)
+    assert wind_classes(0.5, 60, 60) == (0.5, 60)
     assert wind_classes(1, 1, 0.5) == (1,)
     assert wind_classes(0, 1, 0.4) == (0, 0.4, 0.8)
     for arguments in ((1, 0, 0.1), (0, 1, 0), (0, 60, 1e-9)):
