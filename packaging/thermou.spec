@@ -8,7 +8,7 @@ from PyInstaller.utils.hooks import collect_data_files, collect_submodules
 from thermou.core.version import VERSION
 
 ICON = os.environ["THERMOU_ICON"]
-CODECS = ("_shared", "_shared_cython", "_imcd", "_jpegls", "_png", "_zlib", "_deflate", "_zstd", "_lzma", "_lerc")
+CODECS = ("_shared", "_shared_cython", "_imcd", "_jpeg8", "_ljpeg", "_jpegls", "_png", "_zlib", "_deflate", "_zstd", "_lzma", "_lerc")
 UNUSED_MODULES = [
     "tkinter", "pytest", "setuptools", "IPython", "pyqtgraph.opengl", "pyqtgraph.examples",
     "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtSql", "PySide6.QtNetwork", "PySide6.QtDesigner",
