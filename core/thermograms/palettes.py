@@ -48,11 +48,21 @@ def colourise(
     return colour_table(palette).take(indices, axis=0)
 
 
+def _clear_of_edge(valid: Mask) -> Mask:
+    """Without the rim of pixels that are half wall and half sky, unless little else is left."""
+    inner, reach = valid.copy(), max(min(valid.shape) // 80, 1)
+    if valid.ndim == 2:
+        for view, source in ((inner, valid), (inner.T, valid.T)):
+            view[reach:] &= source[:-reach]
+            view[:-reach] &= source[reach:]
+    return inner if 2 * inner.sum() > valid.sum() else valid
+
+
 def automatic_scale(
     values: Floats, valid: Mask | None = None, least_span: float = 1.0
 ) -> tuple[float, float]:
     """The 1st to the 99.5th percentile of the valid pixels, so that a street lamp does not set the scale."""
-    kept = values[np.isfinite(values) if valid is None else np.isfinite(values) & valid]
+    kept = values[np.isfinite(values) if valid is None else np.isfinite(values) & _clear_of_edge(valid)]
     if not kept.size:
         return 0.0, least_span
     low, high = map(float, np.percentile(kept[:: kept.size // 40_000 + 1], (1, 99.5)))

@@ -66,6 +66,8 @@ class CorrelationPicker(QDialog):
         self.list.setHeaderLabels(
             ["Id", "h in W/(m²·K), v in m/s", f"h{at}\n{self._unit.symbol}", "Author", "Note"]
         )
+        self.note = label(muted=True, wrap=True)
+        self.list.currentItemChanged.connect(lambda item: self.note.setText(item.text(4) if item else ""))
         self._fill(agreeing)
         self.list.itemActivated.connect(self.accept)
 
@@ -103,12 +105,13 @@ class CorrelationPicker(QDialog):
             column(
                 row(self.published, self.search),
                 self.list,
+                self.note,
                 others,
                 row(self.problem, None, buttons),
                 margin=10,
             )
         )
-        self.resize(920, 560)
+        self.resize(1080, 580)
         self.search.setFocus()
 
     def _fill(self, agreeing: frozenset[str]) -> None:

@@ -15,6 +15,7 @@ class Plot(pg.PlotWidget):
     def __init__(self, **axis_items: Any) -> None:
         super().__init__(axisItems=axis_items or None, enableMenu=False)
         self.getPlotItem().hideButtons()
+        self.getPlotItem().setContentsMargins(1, 7, 6, 1)  # room for the last tick's label
         for side in ("left", "bottom", "right", "top"):
             self.getAxis(side).enableAutoSIPrefix(False)
             self.getAxis(side).setStyle(tickFont=QApplication.font(), maxTickLevel=1)

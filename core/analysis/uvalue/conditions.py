@@ -13,6 +13,7 @@ LEAST_DIFFERENCE = 10.0  # K
 HOPELESS_DIFFERENCE = 3.0  # K
 MOST_WIND = 1.0  # m/s
 LEAST_EMISSIVITY = 0.8
+STILL_AIR = 1.23  # h / ΔT^(1/3) in turbulent natural convection, by Alamdari and Hammond
 LARGEST_REAL_U = 7.0  # W/(m²·K); single glazing and bare sheet metal are near 6
 
 SUN = Finding(
@@ -90,7 +91,7 @@ def convection_findings(
 
 
 def remarks(m: Measurement, system: UnitSystem = "si") -> Iterator[Finding]:
-    """What the user should know, although the interval already allows for it."""
+    """What the user should know, although it breaks no survey condition."""
     degrees = units.TEMPERATURE.unit(system)
     if m.u < 0:
         yield Finding("negative-u", f"U is negative, which no wall can be. {_negative_cause(m, system)}")
@@ -99,6 +100,14 @@ def remarks(m: Measurement, system: UnitSystem = "si") -> Iterator[Finding]:
             "camera-defaults",
             f"The camera's reflected temperature, {degrees.text(m.reflected)}, looks like a factory default or "
             f"an old setting; the air is at {degrees.text(m.air)}. Enter the measured value, or mark foil.",
+        )
+    still_air = STILL_AIR * abs(m.surface - m.air) ** (1 / 3)
+    if m.side == "outdoor" and "wind" in m.correlation.needs and 0 < m.h < still_air:
+        yield Finding(
+            "low-h",
+            f"h is less than the {units.COEFFICIENT.unit(system).text(still_air, 1)} that still air alone would "
+            "give, so U is probably too low, by more than the interval allows for. Choose a correlation with a "
+            "constant term.",
         )
     if m.reflected is None and m.method.uses_radiant:
         yield Finding(

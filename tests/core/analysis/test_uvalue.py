@@ -160,6 +160,7 @@ def test_the_interval_of_one_linear_source_is_1_96_standard_uncertainties():
     ("changes", "verdict", "code"),
     [
         ({}, "usable", None),
+        ({"wind": 0.1}, "usable", "low-h"),
         ({"wind": 1.5}, "indicative", "high-wind"),
         ({"indoor": 8}, "indicative", "small-difference"),
         ({"emissivity": 0.7}, "indicative", "low-emissivity"),
