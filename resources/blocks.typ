@@ -9,23 +9,30 @@
   wrapping(it.text)
 }
 
+#let boxed(tone, body) = block(
+  width: 100%, spacing: 3.5mm, inset: (x: 3.5mm, y: 2.5mm), fill: tone.lighten(93%), stroke: (left: 1.5pt + tone), body,
+)
+
 #let paragraph(it) = if it.style == "lead" {
   block(below: 5mm, text(size: 13pt, fill: navy, run-in(it)))
 } else if it.style == "small" {
-  block(above: 2.2mm, small(run-in(it)))
+  block(above: 3mm, small(run-in(it)))
 } else if it.style == "body" {
   par(run-in(it))
 } else {
-  let tone = if it.style == "warning" { caution } else { accent }
-  let inset = (x: 3.5mm, y: 2.3mm)
-  block(width: 100%, spacing: 2.5mm, inset: inset, fill: tone.lighten(93%), stroke: (left: 1.5pt + tone), run-in(it))
+  boxed(if it.style == "warning" { caution } else { accent }, run-in(it))
 }
 
 #let bullets(it) = {
-  let quiet = it.items.all(item => item.style == "small")
-  set text(font: sans, size: 7pt) if quiet
-  list(marker: text(fill: muted, "•"), spacing: if quiet { 1.9mm } else { 2.2mm }, ..it.items.map(run-in))
+  let (style, items) = (it.items.first().style, it.items.map(run-in))
+  set text(font: sans, size: 7pt) if style == "small"
+  if style == "advice" { boxed(accent, items.map(block.with(spacing: 2.6mm)).join()) } else {
+    block(above: 3mm, list(marker: text(fill: muted, "•"), spacing: if style == "small" { 2mm } else { 2.6mm }, ..items))
+  }
 }
+
+// A short table stays on one page.
+#let is-long(rows) = rows.len() > 10 or json.encode(rows, pretty: false).len() > 3000
 
 #let cell(it) = if type(it) == str {
   wrapping(it)
@@ -51,7 +58,7 @@
   }
   let last = it.columns.len() - 1
   let side = if it.dense { 1.2mm } else { 1.8mm }
-  block(spacing: if it.dense { 3mm } else { 4.5mm }, table(
+  block(spacing: if it.dense { 3.5mm } else { 4.5mm }, breakable: is-long(it.rows), table(
     columns: it.columns.map(column => if column.share > 0 { column.share * 1fr } else { auto }),
     align: (x, y) => (if it.columns.at(x).right { right } else { left }) + if titled and y == 0 { top } else { horizon },
     inset: (x, y) => (left: if x > 0 { side } else { 0mm }, right: if x < last { side } else { 0mm }, y: if it.dense { 1.2mm } else { 1.65mm }),
@@ -73,7 +80,7 @@
 } else {
   set text(font: sans, size: 6.5pt) if it.dense
   let label(name) = if it.dense { text(fill: muted, wrapping(name)) } else { pad(top: 0.5mm, small(wrapping(name), size: 7.5pt)) }
-  block(spacing: if it.dense { 2.5mm } else { 4mm }, grid(
+  block(spacing: if it.dense { 2.5mm } else { 4mm }, breakable: not it.dense or is-long(it.pairs), grid(
     columns: (if it.dense { 36mm } else { 44mm }, 1fr),
     inset: (right: 3mm, y: if it.dense { 1mm } else { 1.8mm }),
     stroke: (bottom: 0.4pt + rule),
@@ -91,9 +98,9 @@
   block(above: 1.5mm, small(wrapping(it.caption)))
 })
 
-#let gallery(it) = {
-  let captioned((each, width)) = block(width: width * 1mm, below: 2.5mm, {
-    picture(each, width * 1mm)
+#let gallery(it, factor: 1) = {
+  let captioned((each, width)) = block(width: width * factor * 1mm, below: 2.5mm, {
+    picture(each, width * factor * 1mm)
     block(above: 0mm, small(wrapping(each.caption), size: 6.5pt))
   })
   let columns = it.columns.map(column => column.map(captioned).join())
@@ -107,12 +114,37 @@
 ))
 
 #let title(it) = {
-  let number = if it.label != "" { text(fill: accent, weight: "regular", it.label) + h(0.6em) }
+  let number = if it.label != "" {
+    let label = text(fill: accent, weight: "regular", it.label)
+    if it.level == 1 { box(width: 1.4em, label) } else { label + h(0.6em) }
+  }
   heading(level: it.level, outlined: it.anchor != "", number + wrapping(it.text))
   if it.anchor != "" [#metadata(it.anchor)<anchor>]
 }
 
 #let kinds = (
   heading: title, paragraph: paragraph, bullets: bullets, facts: facts, table: data-table, equation: equation,
-  chart: chart, gallery: gallery, signature: signature, pagebreak: _ => pagebreak(weak: true),
+  chart: chart, gallery: gallery, signature: signature,
 )
+
+// A short paragraph stays with the figure, table or equation that it introduces.
+#let flow(blocks) = for (at, each) in blocks.enumerate() {
+  let next = blocks.at(at + 1, default: (kind: none)).kind
+  let introduces = each.kind == "paragraph" and each.style == "body" and next in ("chart", "table", "equation")
+  if introduces and each.text.len() < 600 { block(sticky: true, paragraph(each)) } else { kinds.at(each.kind)(each) }
+}
+
+// Where a page with pictures would just run over, the pictures shrink so that it does not.
+#let fitted(blocks, room) = {
+  let at = blocks.position(each => each.kind == "gallery")
+  if at == none or at > 2 or blocks.len() > 20 { return flow(blocks) }
+  let (before, pictures, after) = (flow(blocks.slice(0, at)), blocks.at(at), flow(blocks.slice(at + 1)))
+  let heights = pictures.columns.map(column => column.map(((each, width)) => width * 1mm / each.aspect))
+  before
+  context {
+    let spare = room - measure(after, width: 170mm).height - if at > 1 { 26mm } else { 12mm }
+    let factor = calc.min(1, ..heights.map(column => (spare - 6mm - 5.5mm * column.len()) / column.sum()))
+    gallery(pictures, factor: if factor < 0.6 { 1 } else { factor })
+  }
+  after
+}

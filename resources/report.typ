@@ -3,13 +3,13 @@
 #import "blocks.typ": *
 
 #let report = json(bytes(sys.inputs.content))
-#let (paper, side) = if report.paper == "a4" { ("a4", 20mm) } else { ("us-letter", 22.95mm) }
+#let (width, height) = if report.paper == "a4" { (210mm, 297mm) } else { (8.5in, 11in) }
 #let banner = if report.banner != "" { text(font: sans, size: 7pt, weight: "bold", fill: caution, report.banner) }
 
 #set document(title: report.title, author: report.author)
 #set text(font: serif, size: 10.5pt, fill: ink, lang: "en", fallback: false)
 #set par(leading: 0.58em, spacing: 1.05em)
-#set page(paper: paper, margin: (x: side, top: 21mm, bottom: 19mm))
+#set page(width: width, height: height, margin: (x: (width - 170mm) / 2, top: 22mm, bottom: 19mm))
 
 #show heading: set text(fill: navy, weight: "semibold")
 #show heading.where(level: 1): set text(size: 20pt)
@@ -37,7 +37,7 @@
   block(below: 8mm, text(size: 14pt, fill: muted, wrapping(cover.site)))
   let lines = (cover.site, cover.company_lines, ..cover.facts.pairs.flatten()).join().matches("\n").len()
   let words = report.title.len() + cover.site.len() + cover.facts.pairs.flatten().join().len()
-  let tallest = calc.max(if report.paper == "a4" { 150mm } else { 132mm } - lines * 3mm - words * 0.05mm, 50mm)
+  let tallest = calc.max(height - 147mm - lines * 3mm - words * 0.05mm, 50mm)
   if cover.picture != none { picture(cover.picture, calc.min(170mm, tallest * cover.picture.aspect)) }
   v(1fr)
   block(above: 6mm, stroke: (top: 0.7pt + navy), inset: (top: 5mm), stacked(cover.facts.pairs, (1fr,) * 3, 10.5pt, 5mm))
@@ -55,7 +55,10 @@
   outline(title: "Contents", depth: 2, indent: 5.5mm)
 }
 
-#for each in report.blocks { kinds.at(each.kind)(each) }
+#for blocks in report.blocks.split((kind: "pagebreak")) {
+  pagebreak(weak: true)
+  fitted(blocks, height - 41mm)
+}
 
 #context [#metadata((
   pages: counter(page).final().first(),

@@ -34,9 +34,10 @@
   place(rect(width: length, height: 2.2mm, fill: shades, stroke: 0.3pt + muted))
   place(right, dy: 0.2mm, scale.unit)
   let stride = calc.ceil(scale.ticks.len() * 6.5mm / calc.max(length, 6.5mm))
+  let zero = scale.ticks.position(((_, label)) => label.match(regex("[1-9]")) == none)
   for (index, (at, label)) in scale.ticks.enumerate() {
     place(dx: at * length, dy: 2.2mm, line(length: 0.8mm, angle: 90deg, stroke: 0.4pt + muted))
-    if calc.rem(index, stride) == 0 {
+    if calc.rem(index - if zero == none { 0 } else { zero }, stride) == 0 {
       place(dx: calc.max(at * length - measure(label).width / 2, 0mm), dy: 3.6mm, label)
     }
   }

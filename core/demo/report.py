@@ -1,5 +1,8 @@
 """The demo's project details. They name no person, firm or place."""
 
+import io
+
+import numpy as np
 from msgspec.structs import replace
 
 from thermou.core.demo import house
@@ -28,9 +31,16 @@ def with_report_details(store: SurveyStore, survey: Survey) -> Survey:
         construction="Solid brick, rendered outside and plastered inside. The extension is insulated. "
         "Double glazing, partly old.",
         orientation="The surveyed facade faces north.",
+        camera="No real camera was used.",
         instruments="Simulated thermometers and anemometer; crumpled foil and an air target in the picture.",
-        weather=Weather(sun="None: overcast.", rain="None.", wind="Light and steady."),
-        conclusion="The brick walls lose about five times as much heat for their area as the insulated extension. "
+        weather=Weather(
+            outdoor_minimum=-4.0,
+            outdoor_maximum=-2.7,
+            sun="None: overcast.",
+            rain="None.",
+            wind="Light and steady.",
+        ),
+        conclusion="The brick walls lose several times as much heat for their area as the insulated extension. "
         "Insulating them would save most.",
         author="Your name",
         qualification="Your qualification",
@@ -51,9 +61,6 @@ def _with_advice(image: Image) -> Image:
 
 def _logo() -> bytes:
     """A house in warm stripes. Uncompressed, so that its bytes are the same with every library."""
-    import io
-
-    import numpy as np
     from PIL import Image as Bitmap
 
     y, x = np.mgrid[0:200, 0:200]

@@ -23,7 +23,7 @@ _EXPECTED_SECTIONS = ("summary", "conditions", "thermograms", "method", "signatu
 class Gap:
     text: str
     field: str = ""
-    """The setting that closes it, such as `client` or `weather.sun`."""
+    """The setting that closes it, such as `client` or `weather.sun`; `survey` if it is none of the report's."""
     image: str = ""
     """The id of the first image that it concerns."""
 
@@ -61,21 +61,19 @@ def _of_the_survey(material: Material) -> Iterator[Gap]:
 def _of_the_images(material: Material) -> Iterator[Gap]:
     results = material.results.images
     if not results:
-        yield Gap("A thermogram", "images")
+        yield Gap("A thermogram", "images" if material.survey.images else "survey")
     readable = [each for each in results if not each.error]
     causes = {
         "A readable file": [each for each in results if each.error],
         "A marked region": [each for each in readable if not each.surfaces],
-        "What a region needs for its U": [each for each in readable if any(r.problem for r in each.surfaces)],
+        "A U-value in every region": [each for each in readable if any(r.problem for r in each.surfaces)],
         "A note": [r for r in readable if not any(part.note.strip() for part in (r.image, *r.image.regions))],
     }
     for cause, images in causes.items():
         if images:
-            yield Gap(
-                f"{cause} for {_which([material.label(r.image) for r in images])}", image=images[0].image.id
-            )
+            which = _which([material.label(each.image) for each in images])
+            yield Gap(f"{cause} for {which}", "note" if cause == "A note" else "survey", images[0].image.id)
 
 
 def _which(labels: Sequence[str]) -> str:
-    named = labels if len(labels) <= 5 else [*labels[:4], f"{len(labels) - 4:,} more"]
-    return f"thermogram{'s' * (len(labels) > 1)} {wording.listed(named)}"
+    return f"thermogram{'s' * (len(labels) > 1)} {wording.some(labels)}"

@@ -9,6 +9,7 @@ from thermou.core.findings import Verdict
 from thermou.core.survey.model.report import Paper
 from thermou.core.units import Unit
 
+PAPER_MM: dict[Paper, tuple[float, float]] = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
 TEXT_WIDTH_MM = 170.0
 Point = tuple[float, float]
 
@@ -97,6 +98,8 @@ class Paragraph(_Node, frozen=True):
 
 
 class Bullets(_Node, frozen=True):
+    """The items share one style. Advice is set in one box, without bullets."""
+
     items: tuple[Paragraph, ...]
 
 

@@ -28,7 +28,7 @@ def in_words(value: object, names: Mapping[str, str] = _NO_NAMES) -> str:
         case bool():
             return "yes" if value else "no"
         case float():
-            return f"{value:z.8g}"
+            return f"{value:z.7g}"
         case str():
             return names.get(value, value)
         case datetime():

@@ -1,6 +1,7 @@
 """Phrases that several sections share."""
 
 import datetime
+import re
 from collections.abc import Iterable, Sequence
 
 from thermou.core import units
@@ -12,6 +13,15 @@ from thermou.core.report.material import Material
 from thermou.core.units import Unit
 
 _MONTHS = "January February March April May June July August September October November December"
+_INSTRUCTION = re.compile(
+    r"(?<=\.) (?:Enter|Import|Choose|Draw|Move|Enlarge|Set|Give|Mark|Check|Locate|Add|Export|Do not use) .*",
+    re.DOTALL,
+)
+
+
+def for_reader(message: str) -> str:
+    """A finding without its closing advice on working the program, which is for the author."""
+    return _INSTRUCTION.sub("", message)
 
 
 def day(date: datetime.date) -> str:
@@ -44,6 +54,10 @@ def counted(count: int, noun: str) -> str:
 
 def listed(items: Sequence[str]) -> str:
     return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
+
+
+def some(items: Sequence[str]) -> str:
+    return listed(items if len(items) <= 5 else [*items[:4], f"{len(items) - 4:,} more"])
 
 
 def lines(*texts: str) -> str:
@@ -96,7 +110,9 @@ def with_interval(unit: Unit, value: float, interval: tuple[float, float]) -> st
 
 
 def remarks(findings: Iterable[Finding]) -> Bullets:
-    return Bullets(tuple(Paragraph(finding.message, style="small") for finding in distinct(findings)))
+    return Bullets(
+        tuple(Paragraph(for_reader(finding.message), style="small") for finding in distinct(findings))
+    )
 
 
 def not_a_measurement(material: Material, u: float, interval: tuple[float, float]) -> str:

@@ -27,7 +27,6 @@ class Panel:
     """SI values. A name has one colour in all panels; a line without values is not drawn."""
     band: tuple[float, float] | None = None
     """An interval, shaded across the panel."""
-    limits: tuple[float, float] | None = None
 
 
 def time_axis(seconds: Floats, start: str) -> tuple[Floats, str]:
@@ -39,7 +38,7 @@ def time_axis(seconds: Floats, start: str) -> tuple[Floats, str]:
 def timeline_figure(
     x: Floats, x_label: str, panels: Sequence[Panel], shaded: tuple[float, float] | None = None
 ) -> Figure:
-    figure = style.new_figure(style.TEXT_WIDTH_MM, 20 + 27 * max(len(panels), 1.3))
+    figure = style.new_figure(style.TEXT_WIDTH_MM, 20 + 21 * max(len(panels), 1.3))
     names = list(dict.fromkeys(name for panel in panels for name, _ in panel.lines))
     handles = {}
     for panel, axes in zip(
@@ -60,8 +59,7 @@ def timeline_figure(
                 )
         if panel.band:
             axes.axhspan(*map(panel.unit.from_si, panel.band), color=style.SELECTED, zorder=0)
-        if panel.limits:
-            axes.set_ylim(*map(panel.unit.from_si, panel.limits))
+            axes.margins(y=0.4)
         if shaded:
             axes.axvspan(*shaded, color=style.BAND, zorder=0)
         axes.ticklabel_format(useOffset=False, style="plain")

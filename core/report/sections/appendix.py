@@ -26,6 +26,7 @@ from thermou.core.report.content import (
 from thermou.core.report.inputs import in_words, saved_inputs
 from thermou.core.report.material import Material, Section
 from thermou.core.survey.model.base import FileRef, files_in
+from thermou.core.survey.model.crosscheck import CrossCheck
 from thermou.core.survey.model.image import Image
 from thermou.core.survey.model.report import ReportSettings
 from thermou.core.survey.results import ImageResult, RegionResult
@@ -160,7 +161,8 @@ def _blocks(material: Material) -> Iterator[Block]:
     yield Table(columns, tuple((file.name, f"{file.size:,}", file.sha256) for file in files), dense=True)
     yield Heading("The survey as a whole", 3)
     whole = saved_inputs(survey, names, ("title", "images", "report", "cross_check"))
-    yield facts(*whole, *saved_inputs(survey.cross_check, names), dense=True)
+    checks = saved_inputs(survey.cross_check, names) if survey.cross_check != CrossCheck() else ()
+    yield facts(*whole, *((f"Cross-check: {label.lower()}", text) for label, text in checks), dense=True)
     for result in material.results.images:
         material.step()
         yield Heading(f"Thermogram {material.label(result.image)}: {result.image.name}", 3)

@@ -57,7 +57,7 @@ def _departures(
     about: dict[str, list[str]] = {}
     for each in images:
         for finding, labels in each.departures.items():
-            about.setdefault(finding.message, []).extend(labels)
+            about.setdefault(wording.for_reader(finding.message), []).extend(labels)
     everywhere = [material.label(each.result.image) for each in images]
     items = [
         Paragraph(text, "All thermograms." if len(labels) > 1 and labels == everywhere else _named(labels))

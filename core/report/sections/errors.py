@@ -19,7 +19,7 @@ def _estimates(material: Material) -> list[tuple[str, str, UValue]]:
 
 
 def _largest(estimate: UValue) -> str:
-    first = list(estimate.budget.items())[:3]
+    first = list(estimate.budget.items())[:2]
     return ", ".join(f"{SOURCES[name].label} {share * 100:.0f} %" for name, share in first if share >= 0.005)
 
 
@@ -35,15 +35,10 @@ def _blocks(material: Material) -> Iterator[Block]:
     )
     caption = f"Each source's share of the variance, averaged over {wording.counted(len(found), 'region')}."
     yield material.chart(("budget", *mean.values()), lambda: budget_figure(mean), caption)
-    columns = (
-        Column("No."),
-        Column("Region", share=1),
-        Column("Largest sources", share=2.4),
-        Column("Verdict"),
-    )
-    yield Table(
-        columns, tuple((label, name, _largest(e), Badge(e.verdict)) for label, name, e in found), True
-    )
+    shares = ("Region", 1), ("Largest sources", 1.6), ("What would help most", 1.8)
+    columns = Column("No."), *(Column(name, share=share) for name, share in shares), Column("Verdict")
+    rows = ((label, name, _largest(e), e.next_step or "–", Badge(e.verdict)) for label, name, e in found)
+    yield Table(columns, tuple(rows), dense=True)
 
 
 def _sheets(material: Material) -> Iterator[Sheet]:

@@ -147,7 +147,7 @@ def _coefficients(values: Sequence[_Value], unit: Unit) -> Table:
         numeric("95 % interval"),
         Column("Verdict"),
     )
-    return Table(columns, tuple((name, *wording.judged_cells(unit, *value)) for name, *value in values))  # type: ignore[arg-type]
+    return Table(columns, tuple((each[0], *wording.judged_cells(unit, *each[1:])) for each in values))
 
 
 def _hmeter(material: Material, outcome: HMeterOutcome) -> Iterator[Block]:

@@ -25,7 +25,7 @@ _SYMBOLS = {
     "σ": "the Stefan–Boltzmann constant",
     "h": "the surface's heat transfer coefficient",
 }
-_SIDES = {"outdoor": "seen from outside", "indoor": "seen from inside", None: "seen from either side"}
+_SIDES = {"outdoor": "the outer face", "indoor": "the inner face", None: "either face"}
 _Style = Literal["upright", "italic", "sub", "super"]
 
 
@@ -42,14 +42,18 @@ def equation(text: str) -> Equation:
 
 
 def _measurements(material: Material) -> list[Measurement]:
-    """Those of the regions and of the U maps."""
-    images = material.results.images
-    return [m for i in images for m in (*(each.measurement for each in i.surfaces), i.template) if m]
+    """Those of the regions, the U maps and the cross-check."""
+    found = [each.measurement for _, each in material.surfaces()]
+    found += [image.template for image in material.results.images]
+    for _, each in material.surfaces():
+        if comparison := material.cross_check.comparison(each.region.id):
+            found += [each.measurement_by(entry.id) for entry in comparison.entries if entry.kind == "camera"]
+    return [m for m in found if m]
 
 
 def _method(method: Method) -> Iterator[Block]:
     taken = "" if method.uses_radiant else " The surroundings are taken to be as warm as the air."
-    yield Paragraph(f"For a surface {_SIDES[method.side]}.{taken}", f"{method.name}.")
+    yield Paragraph(f"For {_SIDES[method.side]}.{taken}", f"{method.name}.")
     yield equation(f"q = {method.equation}")
 
 
@@ -63,7 +67,7 @@ def _correlations(material: Material, used: Sequence[Measurement]) -> Iterator[B
         Column("Method"),
         Column("Source of h", share=1),
         Column("Formula", share=1.5),
-        Column("Author", share=1.5),
+        Column("Author and remarks", share=1.5),
     )
     yield Table(columns, tuple(dict.fromkeys(map(row, used))))
     yield Paragraph(
@@ -91,8 +95,8 @@ def _blocks(material: Material) -> Iterator[Block]:
     yield Heading("Interval and verdict", 3)
     yield Paragraph(
         f"The errors of all inputs are carried from the camera's signal to U in {DRAWS:,} random draws; the interval "
-        f"holds the middle 95 % of them. A result is usable when that interval lies within {USABLE_WITHIN * 100:.0f} % "
-        "of U and no condition is known to be broken, and indicative when it at least excludes zero. Otherwise, "
+        "holds the middle 95 % of them. A result is usable when that interval lies within "
+        f"{USABLE_WITHIN * 100:.0f} % of U and no condition is known to be broken, and indicative when it at least excludes zero. Otherwise, "
         "or when the indoor air is less than "
         f"{material.unit(units.DIFFERENCE).text(HOPELESS_DIFFERENCE, 1)} warmer than the outdoor air, it is inconclusive."
     )

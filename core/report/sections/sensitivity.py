@@ -18,6 +18,8 @@ from thermou.core.report.content import (
     numeric,
 )
 from thermou.core.report.material import Material, Section
+from thermou.core.physics.methods import METHODS
+from thermou.core.report.sections.method import equation
 from thermou.core.survey.agreement import agreeing_correlations
 from thermou.core.survey.campaigns import campaigns_of
 
@@ -38,7 +40,7 @@ def _chart(material: Material, result: Sensitivity) -> Chart:
     caption += f" The blue row, {chosen}, is used in this report." if chosen else ""
     return material.chart(
         ("ratios", campaigns_of(material.results), chosen),
-        lambda: ratio_figure(result, material.system, chosen, agreeing_correlations(material.survey), 165),
+        lambda: ratio_figure(result, material.system, chosen, agreeing_correlations(material.survey), 155),
         caption,
     )
 
@@ -49,9 +51,11 @@ def _blocks(material: Material) -> Iterator[Block]:
     yield Paragraph(
         "A reading from outside depends on how fast the air carries heat from the wall, and the published "
         f"correlations for that disagree. The plots show what each of {len(WIND_CORRELATIONS)} would have done to "
-        "this survey: U/U1 for Albatici's formula, U/U2 for that of Dall'O'. At 1 the result is unchanged; "
-        "at 2 it is doubled."
+        "this survey: U/U1 for Albatici's formula (Eq. 1), U/U2 for that of Dall'O' (Eq. 2). "
+        "At 1 the result is unchanged; at 2 it is doubled."
     )
+    yield equation(f"U1 = [{METHODS['albatici'].equation}] / (Ti − Te)")
+    yield equation(f"U2 = {METHODS['dallo'].equation} / (Ti − Te)")
     yield Paragraph(result.sentence)
     yield _chart(material, result)
     yield wording.remarks(result.findings)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from thermou.core import units
 from thermou.core.report import wording
-from thermou.core.report.content import Block, Bullets, Column, Heading, Paragraph, Table, number, numeric
+from thermou.core.report.content import Block, Bullets, Column, Paragraph, Table, number, numeric
 from thermou.core.report.material import Material
 from thermou.core.survey.results import ImageResult
 
@@ -19,23 +19,21 @@ def sequence_blocks(material: Material, result: ImageResult) -> Iterator[Block]:
     caption = "Each region's mean temperature, frame by frame."
     caption += " Below, the formula's U for single frames; only the mean has an interval." if drawn else ""
     caption += f" The first {MOST_LINES} regions are drawn." if len(series.regions) > MOST_LINES else ""
-    yield Heading("Over time", 3)
-    yield material.chart(
-        image.id, lambda: series_figure(series, image.period, drawn, material.system), caption
-    )
-    remarks = [Paragraph(finding.message, style="small") for finding in series.findings]
-    rows = []
+    caption += " The averaged period is shaded." if image.period else ""
+    remarks, rows = list(wording.remarks(series.findings).items), []
     for each in averages:
         label, frames = material.label(image, each.region.id), number(units.RATIO.si, each.frames, 0)
-        rows.append(
-            (label, each.region.name, frames, *wording.u_cells(material, each.u, each.interval, each.verdict))
-        )
-        value = [wording.not_a_measurement(material, each.u, each.interval)] * (
-            each.verdict == "inconclusive"
-        )
+        cells = wording.u_cells(material, each.u, each.interval, each.verdict)
+        rows.append((label, each.region.name, frames, *cells))
         if each.verdict != "usable":
-            text = " ".join((each.reason, *value, *(finding.message for finding in each.findings)))
-            remarks.append(Paragraph(text, label, "small"))
+            value = [wording.not_a_measurement(material, each.u, each.interval)] * (
+                each.verdict == "inconclusive"
+            )
+            causes = (wording.for_reader(finding.message) for finding in each.findings)
+            remarks.append(Paragraph(" ".join((each.reason, *value, *causes)), label, "small"))
     columns = Column("No."), Column("Averaged over time", share=1), numeric("Frames")
     yield Table((*columns, *wording.u_columns(material)), tuple(rows))
     yield Bullets(tuple(remarks))
+    yield material.chart(
+        image.id, lambda: series_figure(series, image.period, drawn, material.system), caption
+    )

@@ -22,12 +22,18 @@ from thermou.core.report.content import (
 )
 from thermou.core.report.material import Material, Section
 
-MOST_ROWS = 12
-"""That fit on the page with the explanation."""
+ROOMY_ROWS, MOST_ROWS = 12, 26
+"""That fit on the page with the explanation: of two lines each, and of one."""
 _MEANINGS: dict[Verdict, str] = {
     "usable": "Known to within 30 %, under good conditions. You can plan with it.",
     "indicative": "A rough guide. The interval is wide, or a survey condition was not met.",
     "inconclusive": "The survey cannot tell, so no value is given. This says nothing for or against the element.",
+}
+_PLATE_VERBS = {
+    "agree": "agrees with",
+    "agree-weakly": "neither confirms nor contradicts",
+    "disagree": "disagrees with",
+    "not-independent": "was used to calibrate",
 }
 
 
@@ -42,28 +48,29 @@ class Element:
 
 
 def elements(material: Material) -> list[Element]:
-    """Every U of the report's thermograms."""
+    """Each region's U; for a sequence, its average over time."""
     found = []
     for image, region in material.surfaces():
-        names, where = (material.label(image.image, region.region.id), region.region.name), image.image.name
-        sequence = material.sequence(image)
-        if e := region.estimate:
-            frame = f"{where}, frame {image.image.frame + 1}" if sequence else where
-            found.append(Element(*names, frame, e.u, e.interval, e.verdict))
-        for mean in sequence[1] if sequence else ():
-            if mean.region.id == region.region.id:
-                over = f"{where}, mean of {wording.counted(mean.frames, 'frame')}"
-                found.append(Element(*names, over, mean.u, mean.interval, mean.verdict))
+        name, where = (wording.shortened(part.name, 70) for part in (region.region, image.image))
+        names = material.label(image.image, region.region.id), name
+        _, averages = material.sequence(image) or (None, ())
+        if mean := next((each for each in averages if each.region.id == region.region.id), None):
+            over = f"{where}, mean of {wording.counted(mean.frames, 'frame')}"
+            found.append(Element(*names, over, mean.u, mean.interval, mean.verdict))
+        elif e := region.estimate:
+            found.append(Element(*names, where, e.u, e.interval, e.verdict))
     return found
 
 
-def elements_table(material: Material, shown: Sequence[Element], longest: int = 10_000) -> Table:
+def elements_table(material: Material, shown: Sequence[Element]) -> Table:
+    dense = len(shown) > ROOMY_ROWS
     top = max((each.interval[1] for each in shown if each.verdict != "inconclusive"), default=0.0)
     resistance = [material.unit(units.RESISTANCE)] if material.system == "us" else []
     value, span, verdict = wording.u_columns(material)
     columns = (
         Column("No."),
-        Column("Element", share=3),
+        Column("Element", share=2.2),
+        *[Column("Thermogram", share=2.2)] * dense,
         value,
         span,
         *(numeric("R-value", unit) for unit in resistance),
@@ -76,7 +83,7 @@ def elements_table(material: Material, shown: Sequence[Element], longest: int = 
         value, span, verdict = wording.u_cells(material, each.u, each.interval, each.verdict)
         return (
             each.label,
-            Named(wording.shortened(each.name, longest), wording.shortened(each.where, longest)),
+            *((each.name, each.where) if dense else (Named(each.name, each.where),)),
             value,
             span,
             *(number(unit, 1 / each.u if known else None) for unit in resistance),
@@ -84,7 +91,7 @@ def elements_table(material: Material, shown: Sequence[Element], longest: int = 
             verdict,
         )
 
-    return Table(columns, tuple(map(row, shown)))
+    return Table(columns, tuple(map(row, shown)), dense)
 
 
 def _lead(material: Material, found: Sequence[Element]) -> str:
@@ -99,13 +106,27 @@ def _lead(material: Material, found: Sequence[Element]) -> str:
     if not known:
         return f"The survey could not establish a U-value. {text} The thermogram pages say why."
     top = max(known, key=lambda each: each.u)
-    value = f"{unit.rounded(top.u, top.interval)} {unit.symbol}"
-    name = f"“{wording.shortened(top.name, 60)}” ({top.label})"
+    value = f"{unit.rounded(top.u, top.interval)} {unit.symbol} ({top.verdict})"
+    name = f"{wording.shortened(top.name, 60)} ({top.label})"
     if len(known) == 1:
         return f"The U-value of {name} is about {value}. {text}"
     close = any(each is not top and each.interval[1] >= top.interval[0] for each in known)
-    caution = ", though its interval overlaps another's" if close else ""
-    return f"The highest heat loss for its area was found at {name}, with a U-value of about {value}{caution}. {text}"
+    loses = "appears to lose" if close or len(known) < len(found) else "loses"
+    return f"For its area, {name} {loses} the most heat, with a U-value of about {value}. {text}"
+
+
+def _checked(material: Material) -> Iterator[Block]:
+    """How the results stand against plates, which a reader of this page alone must not miss."""
+    by_status: dict[str, list[str]] = {}
+    for each in material.cross_check.comparisons:
+        own = each.agreements[0] if each.agreements else None
+        if own and own.entry.kind == "camera" and own.reference.kind == "plate":
+            by_status.setdefault(own.status, []).append(material.label(each.image, each.region.id))
+    said = [
+        f"{verb} {wording.some(by_status[key])}" for key, verb in _PLATE_VERBS.items() if key in by_status
+    ]
+    if said:
+        yield Paragraph(f"A heat-flux plate on the wall {'; it '.join(said)}.", "Cross-check.")
 
 
 def _guide(material: Material) -> Iterator[Block]:
@@ -132,14 +153,15 @@ def _blocks(material: Material) -> Iterator[Block]:
     if not found:
         return
     if len(found) <= MOST_ROWS:
-        yield elements_table(material, found, 60)
+        yield elements_table(material, found)
     else:
         known = sorted((each for each in found if each.verdict != "inconclusive"), key=lambda each: -each.u)
-        if shown := known[: MOST_ROWS - 2]:
-            yield elements_table(material, shown, 60)
+        if shown := known[:10]:
+            yield elements_table(material, shown)
             yield Paragraph(
                 f"The highest of the {len(found):,} results, leaving out the inconclusive.", style="small"
             )
+    yield from _checked(material)
     yield from _guide(material)
 
 

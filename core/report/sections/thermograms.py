@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from thermou.core import units
+from thermou.core.analysis.uvalue.measurement import CONDITION_WORDS
 from thermou.core.report import wording
 from thermou.core.report.circumstances import wind_at_the_wall
 from thermou.core.report.content import (
@@ -57,8 +58,9 @@ def _conditions(material: Material, result: ImageResult) -> Facts:
     indoors = m is not None and m.side == "indoor"
     wind = material.unit(units.SPEED).text(c.wind if indoors else wind_at_the_wall(result))
     frames = result.facts.frames if result.facts else 1
+    taken = f"Frame {result.image.frame + 1:,} of {frames:,}, taken" if frames > 1 else "Taken"
     return facts(
-        ("Taken", wording.moment(result.facts and result.facts.time)),
+        (taken, wording.moment(result.facts.time if result.facts else None) or "not recorded"),
         ("Indoor air", degrees.text(c.indoor)),
         ("Outdoor air", degrees.text(c.outdoor)),
         (
@@ -69,7 +71,6 @@ def _conditions(material: Material, result: ImageResult) -> Facts:
         ("Emissivity", units.RATIO.si.text(c.emissivity)),
         ("Reflected", degrees.text(c.reflected)),
         ("Distance", material.unit(units.LENGTH).text(c.distance)),
-        ("Frame", f"{result.image.frame + 1:,} of {frames:,}" if frames > 1 else ""),
         across=4,
     )
 
@@ -84,7 +85,7 @@ def _own_settings(material: Material, result: RegionResult) -> str:
         if region.reflected is None
         else f"reflected {material.unit(units.TEMPERATURE).text(region.reflected)}",
     )
-    return "; ".join(filter(None, (*own, result.supplies)))
+    return " · ".join(filter(None, (*own, result.supplies)))
 
 
 def _table(material: Material, result: ImageResult) -> Table:
@@ -113,14 +114,17 @@ def _table(material: Material, result: ImageResult) -> Table:
 
 def _remarks(material: Material, result: ImageResult) -> Bullets:
     """How far to trust each region. What several regions share is said once."""
-    about: dict[str, list[str]] = {finding.message: [] for finding in result.findings}
+    about: dict[str, list[str]] = {wording.for_reader(finding.message): [] for finding in result.findings}
     for each in result.regions:
-        texts = [finding.message for finding in each.findings]
+        texts = [wording.for_reader(finding.message) for finding in each.findings]
+        if each.missing:
+            texts[0] = (
+                f"There is no U-value without {wording.listed([CONDITION_WORDS[n] for n in each.missing])}."
+            )
         if (e := each.estimate) and e.verdict != "usable":
             value = f" {wording.not_a_measurement(material, e.u, e.interval)}" * (e.verdict == "inconclusive")
-            told = not e.next_step or any(e.next_step in text for text in texts)
-            texts.insert(0, f"{e.reason}{value}{'' if told else f' {e.next_step}'}")
-        for text in filter(None, texts):
+            texts.insert(0, f"{e.reason}{value}")
+        for text in texts:
             about.setdefault(text, []).append(material.label(result.image, each.region.id))
     return Bullets(tuple(Paragraph(text, ", ".join(labels), "small") for text, labels in about.items()))
 
@@ -135,7 +139,7 @@ def _words(material: Material, result: ImageResult) -> Iterator[Block]:
     advice += [
         (f"Recommendation for {material.label(image, r.id)}.", r.recommendation) for r in image.regions
     ]
-    yield from (Paragraph(text.strip(), name, "advice") for name, text in advice if text.strip())
+    yield Bullets(tuple(Paragraph(text.strip(), name, "advice") for name, text in advice if text.strip()))
 
 
 def _page(material: Material, result: ImageResult) -> Iterator[Block]:
@@ -143,7 +147,7 @@ def _page(material: Material, result: ImageResult) -> Iterator[Block]:
         result.image.name, label=f"Thermogram {material.label(result.image)}", anchor=result.image.id
     )
     if result.error:
-        yield Paragraph(str(result.error), "This image cannot be shown.", "warning")
+        yield Paragraph(wording.for_reader(str(result.error)), "This image cannot be shown.", "warning")
         yield from _words(material, result)
         return
     yield gallery(*pictures_of(material, result))

@@ -17,10 +17,10 @@ from thermou.core.report import content
 from thermou.core.report.content import TEXT_WIDTH_MM, Badge, Bar, Chart, Named, Number, Picture, Report
 from thermou.core.report.writers import word
 from thermou.core.report.writers.text import fallback_for, mapped, with_clean_text
-from thermou.core.report.writers.typesetting import rasterised
+from thermou.core.report.writers.typesetting import pngs
 
-_PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
 _STYLES = {"body": "Normal", "lead": "Lead", "small": "Small", "advice": "Advice", "warning": "Warning"}
+_ITEM_STYLES = {"small": "Remark", "advice": "Advice"}
 _BAR_MM, _PPI, _BATCH = 24.0, 200, 24
 _Drawing = tuple[Picture | Chart | Bar, float]
 
@@ -58,7 +58,7 @@ def _draw(report: Report, progress: Progress) -> dict[_Drawing, bytes]:
     for start in range(0, len(drawings), _BATCH):
         progress(start, len(drawings))
         batch = drawings[start : start + _BATCH]
-        for drawing, png in zip(batch, rasterised(batch, _PPI), strict=True):
+        for drawing, png in zip(batch, pngs("drawings.typ", tuple(batch), _PPI), strict=True):
             files[drawing] = _as_jpeg(png) if isinstance(drawing[0], Picture) else png
     return files
 
@@ -112,7 +112,7 @@ class _Writer:
             "",
         )
         about.created = about.modified = datetime.now(UTC)
-        width, height = _PAPERS[report.paper]
+        width, height = content.PAPER_MM[report.paper]
         page.page_width, page.page_height = Mm(width), Mm(height)
         page.left_margin = page.right_margin = Mm((width - TEXT_WIDTH_MM) / 2)
         page.top_margin, page.bottom_margin = Mm(20), Mm(18)
@@ -203,7 +203,7 @@ class _Writer:
                 self._text(block, _STYLES[block.style])
             case content.Bullets():
                 for item in block.items:
-                    self._text(item, "Remark" if item.style == "small" else "List Bullet")
+                    self._text(item, _ITEM_STYLES.get(item.style, "List Bullet"))
             case content.Facts():
                 self._facts(block)
             case content.Table():

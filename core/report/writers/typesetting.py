@@ -5,7 +5,7 @@ import json
 import shutil
 import tempfile
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,7 +15,7 @@ import typst
 
 from thermou.core.files import os_failure
 from thermou.core.findings import Finding
-from thermou.core.report.content import Bar, Chart, Picture, Report
+from thermou.core.report.content import Report
 from thermou.core.report.writers.text import OWN_FONTS, cleaned, fallback_for, mapped
 from thermou.resources import FOLDER
 
@@ -76,11 +76,9 @@ def typeset(report: Report, locate: bool = False) -> Pdf:
     return Pdf(data, findings, places["pages"], tuple((id, page - 1) for id, page in places["anchors"]))
 
 
-def rasterised(drawings: Sequence[tuple[Picture | Chart | Bar, float]], ppi: float) -> list[bytes]:
-    """A PNG of each, at its width in mm, as the PDF shows it but without a caption."""
-    if not drawings:
-        return []
-    with _compiler("drawings.typ", tuple(drawings)) as (compiler, _):
+def pngs(template: str, content: object, ppi: float) -> list[bytes]:
+    """One for each page."""
+    with _compiler(template, content) as (compiler, _):
         pages = compiler.compile(format="png", ppi=ppi)
     assert pages is not None
     return [pages] if isinstance(pages, bytes) else pages

@@ -1,0 +1,116 @@
+"""Author, company and logo, and the profile in which they are remembered."""
+
+from contextlib import suppress
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QHideEvent
+from PySide6.QtWidgets import QWidget
+
+from thermou.app.gui.report.entries import Entries
+from thermou.app.gui.widgets import dialogs
+from thermou.app.gui.widgets.actions import button
+from thermou.app.gui.widgets.layouts import column, form, row
+from thermou.app.gui.widgets.text import ElidedLabel, heading, label
+from thermou.core.files import FileSource
+from thermou.core.findings import InputError
+from thermou.core.report.logo import SUFFIXES
+from thermou.core.report.profile import Profile, keep_logo, profile_of, recall_profile, remember_profile
+from thermou.core.survey.model.report import ReportSettings
+
+
+class CompanyPage(QWidget):
+    """Edits go into the profile as long as the survey has the profile's details; never those of the demo."""
+
+    def __init__(self, entries: Entries) -> None:
+        super().__init__()
+        self._entries, self.document, text = entries, entries.document, entries.text
+        self._profile = recall_profile()
+        self._pause = QTimer(self, singleShot=True, interval=500)
+        self._pause.timeout.connect(self._write)
+        fields = (
+            text("author", "Author", "Who signs the report"),
+            text("qualification", "Qualification", "Such as a certificate and its level"),
+            text("company.name", "Company", "Name"),
+            text("company.address", "Address", "Street and town", lines=3),
+            text("company.contact", "Contact", "Telephone, e-mail, website", lines=3),
+        )
+        self.logo_name = ElidedLabel()
+        self.choose = button("Choose…", self._choose_logo, "A picture for the cover", "image-outline")
+        self.remove = button("Remove", lambda: entries.change("Remove logo", "company.logo", None))
+        self.state = label(muted=True, wrap=True)
+        self.use = button("Use my profile", self.use_profile, "Put the remembered details into this report")
+        self.keep = button("Remember these", self._adopt, "Make these details the profile for new surveys")
+        rows = form(*fields, ("Logo", row(self.logo_name, self.choose, self.remove, grow=self.logo_name)))
+        profile = column(heading("Your profile"), self.state, row(self.use, self.keep, None))
+        self.setLayout(column(rows, profile, None, margin=10, spacing=16))
+        entries.edited.connect(self._follow)
+
+    def refresh(self) -> None:
+        settings, known = self.document.survey.report, self._profile != Profile()
+        same, logo = self._profile.is_that_of(settings), settings.company.logo
+        self.logo_name.setText(logo.name if logo else "None")
+        self.remove.setEnabled(logo is not None)
+        self.use.setEnabled(known and not same)
+        self.keep.setEnabled(not same)
+        if same and known:
+            self.state.setText("These details are remembered, and fill in the report of each new survey.")
+        elif known:
+            self.state.setText("These details differ from the ones that are remembered.")
+        elif self.document.survey.simulated:
+            self.state.setText("None yet. What you enter in the demo is remembered only if you ask.")
+        else:
+            self.state.setText("What you enter here is remembered for your next survey.")
+
+    def offer_profile(self) -> None:
+        """For a survey whose report names nobody yet."""
+        survey = self.document.survey
+        if (
+            survey.images
+            and Profile().is_that_of(survey.report)
+            and not self._profile.is_that_of(survey.report)
+        ):
+            self.use_profile()
+
+    def use_profile(self) -> None:
+        try:
+            settings = self._profile.applied_to(self.document.survey.report, self.document.store)
+        except InputError as error:
+            self.document.warn(str(error))
+        else:
+            self.document.update("Use company profile", report=settings)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self._pause.isActive():
+            self._write()
+        super().hideEvent(event)
+
+    def _choose_logo(self) -> None:
+        kinds = f"Pictures ({' '.join(f'*{suffix}' for suffix in SUFFIXES)})"
+        if path := dialogs.file_to_open(self, "Choose a logo", kinds):
+            document, store = self.document, self.document.store
+            document.tasks.run(
+                lambda _: keep_logo(store, FileSource(path)),
+                lambda logo: self._entries.change("Change logo", "company.logo", logo),
+                lambda error: document.warn(str(error)),
+                "Reading the logo",
+            )
+
+    def _follow(self, before: ReportSettings) -> None:
+        survey = self.document.survey
+        changed = not self._profile.is_that_of(survey.report) or survey.report.paper != before.paper
+        if (
+            changed
+            and not survey.simulated
+            and (self._profile.is_that_of(before) or self._profile == Profile())
+        ):
+            self._adopt()
+
+    def _adopt(self) -> None:
+        with suppress(InputError):  # a damaged logo is reported by the preview
+            self._profile = profile_of(self.document.survey.report, self.document.store)
+            self._pause.start()
+        self.refresh()
+
+    def _write(self) -> None:
+        self._pause.stop()
+        remember_profile(self._profile)

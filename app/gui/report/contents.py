@@ -1,0 +1,109 @@
+"""The choice and order of sections and images."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
+from PySide6.QtWidgets import QAbstractItemView, QListWidget, QListWidgetItem, QWidget
+
+from thermou.app.gui.report.entries import Entries
+from thermou.app.gui.widgets.actions import action, tool_button
+from thermou.app.gui.widgets.layouts import column, row
+from thermou.app.gui.widgets.text import heading, label
+from thermou.core.report.sections.registry import SECTIONS
+from thermou.core.report.selection import arranged
+from thermou.core.report.wording import shortened
+from thermou.core.survey.model.report import Selection
+
+_ID = Qt.ItemDataRole.UserRole
+_STATES = {True: Qt.CheckState.Checked, False: Qt.CheckState.Unchecked}
+
+
+class Chooser(QWidget):
+    """A list whose items can be ticked and moved."""
+
+    entered = Signal(str)
+
+    def __init__(self, entries: Entries, path: str, title: str) -> None:
+        super().__init__()
+        self._entries, self._path = entries, path
+        self._names: Mapping[str, str] = {}
+        self._selection = Selection()
+        self.list = QListWidget(uniformItemSizes=True, accessibleName=title.replace("&", ""))
+        self.list.setDragDropMode(QAbstractItemView.DragDropMode.InternalMove)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.itemChanged.connect(lambda: self._choose(self._ids(Qt.CheckState.Unchecked)))
+        self.list.model().rowsMoved.connect(lambda: QTimer.singleShot(0, self, self._dropped))
+        self.list.currentItemChanged.connect(lambda item: item and self.entered.emit(item.data(_ID)))
+        actions = (
+            action(self, "Tick all or none", self._toggle_all, "Ctrl+A", "checkbox-multiple-marked-outline"),
+            action(self, "Move up", partial(self._move, -1), "Ctrl+Up", "arrow-up"),
+            action(self, "Move down", partial(self._move, 1), "Ctrl+Down", "arrow-down"),
+        )
+        for each in actions:
+            each.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        caption = heading(title)
+        caption.setBuddy(self.list)
+        self.setLayout(
+            column(row(caption, None, *map(tool_button, actions), spacing=0), self.list, spacing=2)
+        )
+
+    def show_items(self, names: Mapping[str, str], selection: Selection) -> None:
+        if (list(names.items()), selection) == (list(self._names.items()), self._selection):
+            return
+        self._names, self._selection = names, selection
+        ids, hidden = arranged(list(names), selection), set(selection.hidden)
+        current = self.list.currentItem().data(_ID) if self.list.currentItem() else None
+        with QSignalBlocker(self.list):
+            while self.list.count() > len(ids):
+                self.list.takeItem(len(ids))
+            for at, id in enumerate(ids):
+                item = self.list.item(at) or QListWidgetItem(self.list)
+                item.setText(shortened(names[id], 200))
+                item.setData(_ID, id)
+                item.setCheckState(_STATES[id not in hidden])
+            self.list.setCurrentRow(ids.index(current) if current in names else -1)
+
+    def _ids(self, state: Qt.CheckState | None = None) -> tuple[str, ...]:
+        items = map(self.list.item, range(self.list.count()))
+        return tuple(item.data(_ID) for item in items if state in (None, item.checkState()))
+
+    def _choose(self, hidden: tuple[str, ...]) -> None:
+        self._entries.change(
+            f"Choose {self._path}", self._path, Selection(order=self._selection.order, hidden=hidden)
+        )
+
+    def _arrange(self, order: tuple[str, ...]) -> None:
+        order = () if order == tuple(self._names) else order
+        self._entries.change(
+            f"Reorder {self._path}", self._path, Selection(order=order, hidden=self._selection.hidden)
+        )
+
+    def _dropped(self) -> None:
+        self._arrange(self._ids())
+
+    def _toggle_all(self) -> None:
+        self._choose(() if self._ids(Qt.CheckState.Unchecked) else self._ids())
+
+    def _move(self, step: int) -> None:
+        ids, at = list(self._ids()), self.list.currentRow()
+        if at >= 0 and 0 <= at + step < len(ids):
+            ids.insert(at + step, ids.pop(at))
+            self._arrange(tuple(ids))
+
+
+class ContentsPage(QWidget):
+    def __init__(self, entries: Entries) -> None:
+        super().__init__()
+        self.document = entries.document
+        self.sections = Chooser(entries, "sections", "&Sections")
+        self.images = Chooser(entries, "images", "Ther&mograms")
+        hint = label("Tick what goes in; drag to reorder. A section without data is left out.", True, True)
+        self.setLayout(column(hint, self.sections, self.images, margin=10))
+
+    def refresh(self) -> None:
+        survey = self.document.survey
+        self.sections.show_items(
+            {id: section.title for id, section in SECTIONS.items()}, survey.report.sections
+        )
+        self.images.show_items({image.id: image.name for image in survey.images}, survey.report.images)

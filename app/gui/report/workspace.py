@@ -1,0 +1,251 @@
+"""The Report workspace: what the author adds, the pages as they will print, and what is still lacking."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer, QUrl
+from PySide6.QtGui import QDesktopServices, QHideEvent, QShowEvent
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QTabWidget, QWidget
+
+from thermou.app.gui.document import Document
+from thermou.app.gui.report.company import CompanyPage
+from thermou.app.gui.report.contents import ContentsPage
+from thermou.app.gui.report.details import ProjectPage, conditions_page
+from thermou.app.gui.report.entries import Entries
+from thermou.app.gui.report.notes import NotesPage
+from thermou.app.gui.report.preview import Preview
+from thermou.app.gui.widgets import dialogs
+from thermou.app.gui.widgets.actions import action, button, icon, tool_button
+from thermou.app.gui.widgets.fields import ChoiceBox
+from thermou.app.gui.widgets.layouts import column, panel, row, scrolling
+from thermou.app.gui.widgets.text import heading, label
+from thermou.app.gui.workers import Worker
+from thermou.app.gui.workspace import Workspace
+from thermou.core.findings import Finding, InputError
+from thermou.core.report.checklist import Gap
+from thermou.core.report.drafting import Draft, Drafter
+from thermou.core.report.writing import FORMATS, write_report
+from thermou.core.survey.model.report import Paper
+from thermou.core.survey.model.survey import Survey
+
+DRAFT_AFTER_MS = 350
+_PAPERS: tuple[tuple[Paper, str], ...] = (("a4", "A4"), ("letter", "Letter"))
+_EXPORTS = {
+    ".pdf": ("PDF", "Ctrl+E", "file-pdf-box", "The finished report, to sign and send"),
+    ".docx": ("Word", "Ctrl+Shift+W", "file-word-outline", "The same report, to edit"),
+    ".xlsx": ("Excel", "Ctrl+Shift+X", "file-excel-outline", "Its numbers, to calculate with"),
+}
+_EMPTY = "The report's pages appear here once the survey has a thermogram.\nAdd some with Ctrl+I, or open the demo."
+
+
+class ReportWorkspace(Workspace):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.entries, self._menu = Entries(document, self), QMenu("&Report", self)
+        self._drafter, self._worker = Drafter(document.evaluator), Worker(self)
+        self._drafted: Survey | None = None
+        self._lacking: list[Gap] = []
+        self.gaps: list[Gap] = []
+        self._written: Path | None = None
+        self._offered = False
+        self._pause = QTimer(self, singleShot=True, interval=DRAFT_AFTER_MS)
+        self._pause.timeout.connect(self._draft)
+        forms, pages, side = self._forms(), self._pages(), self._side()
+        self.setLayout(row(forms, pages, side, margin=8, spacing=10, grow=pages))
+        self.setFocusProxy(self.tabs)
+        for part in (self.entries, self.notes, self.contents.sections, self.contents.images):
+            part.entered.connect(self.preview.show_anchor)
+        self._worker.progressed.connect(self._show_progress)
+        self._worker.idle.connect(self._show_idle)
+        document.replaced.connect(self._start_afresh)
+
+    def _forms(self) -> QTabWidget:
+        self.tabs = QTabWidget(usesScrollButtons=False)
+        self.project, conditions = ProjectPage(self.entries), conditions_page(self.entries)
+        self.notes, self.contents = NotesPage(self.document), ContentsPage(self.entries)
+        self.company = CompanyPage(self.entries)
+        self.tabs.addTab(scrolling(self.project), "&Project")
+        self.tabs.addTab(scrolling(conditions), "&Conditions")
+        self.tabs.addTab(self.notes, "No&tes")
+        self.tabs.addTab(self.contents, "C&ontents")
+        self.tabs.addTab(scrolling(self.company), "Compan&y")
+        self.tabs.setFixedWidth(max(430, self.tabs.tabBar().sizeHint().width() + 8))
+        return self.tabs
+
+    def _pages(self) -> QWidget:
+        self.preview, self.page_label, self.activity = Preview(), label(), label(muted=True)
+        self.preview.turned.connect(self._show_page_number)
+        self.whole = action(
+            self,
+            "Whole page",
+            lambda: self.preview.show_whole_page(self.whole.isChecked()),
+            "Ctrl+0",
+            "fit-to-page-outline",
+            checkable=True,
+        )
+        turns = (
+            action(self, "Previous page", partial(self.preview.turn, -1), "Ctrl+PgUp", "chevron-up"),
+            action(self, "Next page", partial(self.preview.turn, 1), "Ctrl+PgDown", "chevron-down"),
+        )
+        self._views = (*turns, self.whole)
+        self.paper = ChoiceBox(
+            _PAPERS, partial(self.entries.change, "Change paper size", "paper"), "Paper size"
+        )
+        tools = row(
+            *map(tool_button, turns),
+            self.page_label,
+            self.activity,
+            None,
+            tool_button(self.whole),
+            self.paper,
+        )
+        return panel(column(tools, self.preview, spacing=4))
+
+    def _side(self) -> QWidget:
+        self.exports = {}
+        layout = column(heading("Write the report"))
+        for suffix, (name, keys, picture, tip) in _EXPORTS.items():
+            write = partial(self.export, suffix)
+            self._menu.addAction(made := action(self, f"Write {name}…", write, keys, picture, tip))
+            self.exports[suffix] = button(f"{name}…", write, made.toolTip(), picture)
+            layout.addWidget(self.exports[suffix])
+        self.exports[".pdf"].setMinimumHeight(40)
+        self.open_written = button("Open it", self._open_written, "Open the file just written", "open-in-new")
+        self.open_written.hide()
+        self._menu.addSeparator()
+        self._menu.addActions(self._views)
+        self.summary, self.checklist = heading("Chec&klist"), QListWidget(wordWrap=True, spacing=2)
+        self.summary.setBuddy(self.checklist)
+        self.checklist.setAccessibleName("What the report still lacks")
+        self.checklist.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.checklist.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.checklist.itemClicked.connect(self._go_to_gap)
+        self.checklist.itemActivated.connect(self._go_to_gap)
+        side = panel(column(layout, self.open_written, column(self.summary, self.checklist), spacing=14))
+        side.setFixedWidth(220)
+        return side
+
+    def menus(self) -> list[QMenu]:
+        return [self._menu]
+
+    def refresh(self) -> None:
+        survey = self.document.survey
+        for part in (self.entries, self.project, self.notes, self.contents, self.company):
+            part.refresh()
+        self.paper.show_value(survey.report.paper)
+        for each in self.exports.values():
+            each.setEnabled(self._has_content)
+        if survey != self._drafted:
+            self._drafted = survey
+            self._worker.cancel()
+            self._pause.start(DRAFT_AFTER_MS if self.preview.draft else 0)
+
+    @property
+    def _has_content(self) -> bool:
+        checks = self.document.survey.cross_check
+        return any(
+            (self.document.survey.images, checks.plates, checks.hmeters, checks.studies, checks.designs)
+        )
+
+    @property
+    def up_to_date(self) -> bool:
+        return not self._pause.isActive() and not self._worker.busy
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not self._offered and self.document.survey.images:
+            self._offered = True
+            self.company.offer_profile()
+        super().showEvent(event)
+        self.refresh()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        """Drafts that nobody sees must not slow the other workspaces."""
+        if not self.up_to_date:
+            self._pause.stop()
+            self._worker.cancel()
+            self._drafted = None
+        super().hideEvent(event)
+
+    def _start_afresh(self) -> None:
+        self._pause.stop()
+        self._drafter, self._drafted, self._offered = Drafter(self.document.evaluator), None, False
+        self.preview.show_draft(None)
+        self.open_written.hide()
+
+    def _draft(self) -> None:
+        survey, drafter = self.document.survey, self._drafter
+        self._worker.run_latest(partial(drafter.gaps, survey), self._show_gaps, self._show_failure)
+        if self._has_content:
+            self._worker.run(partial(drafter.draft, survey), self._show_draft, self._show_failure)
+        if not self._has_content or self.preview.draft is None:
+            self.preview.show_draft(None, "Setting the pages…" if self._has_content else _EMPTY)
+
+    def _show_draft(self, draft: Draft) -> None:
+        self.preview.show_draft(draft)
+        self._show_gaps(self._lacking)
+
+    def _show_failure(self, error: InputError) -> None:
+        self.preview.show_draft(None, str(error))
+
+    def _show_progress(self, _: str, done: int, total: int) -> None:
+        self.activity.setText(f"Updating… {100 * done // total} %" if total > 100 else "Updating…")
+
+    def _show_idle(self) -> None:
+        self.activity.clear()
+
+    def _show_page_number(self) -> None:
+        draft = self.preview.draft
+        self.page_label.setText(f"Page {self.preview.page + 1} of {draft.pdf.pages}" if draft else "")
+
+    def _show_gaps(self, lacking: list[Gap]) -> None:
+        self._lacking = lacking
+        gaps = [*(self.preview.draft.problems if self.preview.draft else ()), *lacking]
+        if gaps == self.gaps and self.checklist.count():
+            return
+        self.gaps = gaps
+        self.summary.setText(f"Still lac&king: {len(gaps)}" if gaps else "Chec&klist")
+        self.checklist.clear()
+        for gap in gaps:
+            QListWidgetItem(
+                icon("chevron-right" if gap.field or gap.image else "alert-outline"), gap.text, self.checklist
+            )
+        if not gaps:
+            QListWidgetItem(icon("check"), "Nothing is lacking.", self.checklist)
+
+    def _go_to_gap(self, item: QListWidgetItem) -> None:
+        gap = self.gaps[self.checklist.row(item)] if self.gaps else Gap("")
+        if gap.image:
+            self.document.select(gap.image)
+        if gap.field == "survey":
+            self.document.workspace_wanted.emit("survey")
+        lists = {"sections": self.contents.sections.list, "images": self.contents.images.list}
+        if field := {**self.entries.fields, **self.notes.fields, **lists}.get(gap.field):
+            pages = map(self.tabs.widget, range(self.tabs.count()))
+            self.tabs.setCurrentWidget(next(page for page in pages if page and page.isAncestorOf(field)))
+            field.setFocus()
+
+    def export(self, suffix: str) -> None:
+        self.entries.finish()
+        document, survey, evaluator = self.document, self.document.survey, self.document.evaluator
+        if not self._has_content:
+            document.inform("There is nothing to report yet. Add a thermogram first.")
+        elif path := dialogs.file_to_write(
+            self, "Write the report", survey.title or "Report", {suffix: FORMATS[suffix]}
+        ):
+            document.tasks.run(
+                partial(write_report, survey, evaluator, path),
+                partial(self._show_written, path),
+                lambda error: document.warn(str(error)),
+                "Writing the report",
+            )
+
+    def _show_written(self, path: Path, findings: Sequence[Finding]) -> None:
+        self._written = path
+        self.open_written.show()
+        if warnings := [finding.message for finding in findings if finding.severity == "warning"]:
+            self.document.warn("\n".join(warnings))
+        self.document.inform(f"Wrote {path.name}.")
+
+    def _open_written(self) -> None:
+        QDesktopServices.openUrl(QUrl.fromLocalFile(str(self._written)))
