@@ -68,7 +68,7 @@ def basis_of(survey: Survey, source: str, region_id: str | None) -> str:
         marked = [each for each in image.regions if each is region or each.role != "surface"]
         parts += [
             [(r.shape, r.role, r.contact_temperature, r.emissivity, r.reflected) for r in marked],
-            (image.file.sha256, image.options, image.frame, survey.uncertainties),
+            (image.file.sha256, image.options, survey.uncertainties),
             [replace(each, indoor_humidity=None) for each in (survey.conditions, image.conditions)],
         ]
         if logs := _logs(survey, checks.conditions):

@@ -47,7 +47,12 @@ def add_logs(
         return survey, refused
     guess = Guess(readable_logs(Shelf(store.source), survey.cross_check, added), sure_only=True)
     checks = guess.with_instruments(survey.cross_check, added)
-    open_roles = [role for role in LOGGED if getattr(survey.conditions, role, None) is None]
+    open_roles = [
+        role
+        for role in LOGGED
+        if getattr(survey.conditions, role, None) is None
+        and not feed_of(checks, getattr(checks.conditions, role))
+    ]
     return replace(survey, cross_check=guess.with_conditions(checks, added, open_roles)), refused
 
 
@@ -84,6 +89,14 @@ class Guess:
             for inner, outer in pairs
         ]
         return max(options, key=lambda each: (each.inside is not None) + (each.outside is not None))
+
+    def with_kind(self, plate: Plate) -> Plate:
+        """Set to air or surface temperatures, if both its columns say the same."""
+        columns = [each for each in (plate.inside, plate.outside) if each and each.log in self._logs]
+        roles = {c.role for each in columns for c in self._logs[each.log].channels if c.number == each.number}
+        if roles in ({"indoor", "outdoor"}, {"inside-surface", "outside-surface"}):
+            return replace(plate, surfaces="indoor" not in roles)
+        return plate
 
     def hmeter(self, id: str | None, name: str) -> HMeter:
         face = self._own(id, "temperature") or self._own(id, "inside-surface")
@@ -131,11 +144,11 @@ class Guess:
     def with_conditions(
         self, checks: CrossCheck, added: Iterable[str], roles: Iterable[Role] = LOGGED
     ) -> CrossCheck:
-        """With the added logs supplying those of `roles` that no log supplies yet."""
+        """With the added logs supplying those of `roles` that they have."""
         ids, chosen = [id for id in added if id in self._logs and self._logs[id].has_clock], {}
         for role in roles:
             found = [column for id in ids if (column := self._own(id, role))]
-            if len(found) == 1 and feed_of(checks, getattr(checks.conditions, role)) is None:
+            if len(found) == 1:
                 chosen[role] = found[0]
         return replace(checks, conditions=replace(checks.conditions, **chosen))
 

@@ -1,13 +1,17 @@
 """The result of each plate, h-meter, surface study and design. Bad input gives a `problem`, never an error."""
 
-from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Generic, TypeVar
+
+import numpy as np
 
 from thermou.core.analysis.coefficients import Coefficients, Instruments, SurfaceRecord, surface_coefficients
 from thermou.core.analysis.hmeter import Cover, HMeterResult, analyse_hmeter
 from thermou.core.analysis.plate import PlateAnalysis, PlateRecord, PlateResult
 from thermou.core.findings import Finding, InputError, Progress, distinct, no_progress
-from thermou.core.physics.buildup import DesignValue, design_value
+from thermou.core.logs.log import EPOCH
+from thermou.core.physics.buildup import DesignValue, Flow, Layer, design_value
 from thermou.core.survey.crosscheck.records import Record, feeds_of, record_of
 from thermou.core.survey.crosscheck.shelf import Shelf
 from thermou.core.survey.model.crosscheck import CrossCheck, Design, HMeter, Item, Plate, SurfaceStudy, by_id
@@ -57,28 +61,51 @@ def evaluate_plate(
 ) -> PlateOutcome:
     design = by_id(cross_check.designs, plate.design) or Design(name="")
     layers = design.layers if evaluate_design(design).result else ()
-    start, end = plate.period or (None, None)
     record = None
-
-    def fit(record: Record) -> dict[str, PlateResult | InputError]:
-        data = PlateRecord(record.times, **record.values, surfaces=plate.surfaces)
-        analysis = PlateAnalysis(
-            data, start=start, end=end, excluded=plate.excluded, layers=layers, flow=design.flow
-        )
-        return analysis.results(progress)
-
     try:
         feeds = feeds_of(cross_check, plate)
         record = found = record_of(shelf, feeds)
         key = feeds, plate.surfaces, plate.period, plate.excluded, layers, design.flow
-        methods = shelf.analyses.get(key, lambda: fit(found))
+        methods = shelf.analyses.get(key, lambda: _fit(plate, found, layers, design.flow, progress))
     except InputError as error:
         return PlateOutcome(plate, problem=str(error), record=record)
     result = methods.get(plate.method, InputError(f"There is no plate method “{plate.method}”."))
     if isinstance(result, InputError):
         return PlateOutcome(plate, None, str(result), record.findings, record, methods)
-    findings = distinct((*_kind_findings(plate, record), *result.findings, *record.findings))
-    return PlateOutcome(plate, result, None, findings, record, methods)
+    return PlateOutcome(plate, result, None, distinct((*result.findings, *record.findings)), record, methods)
+
+
+def _fit(
+    plate: Plate, record: Record, layers: Sequence[Layer], flow: Flow, progress: Progress
+) -> dict[str, PlateResult | InputError]:
+    def on_axis(times: Any) -> Any:
+        """Elapsed time goes in as seconds, so that nothing is concluded from its time of day."""
+        return (
+            times
+            if record.has_clock
+            else (np.asarray(times, "datetime64[us]") - EPOCH) / np.timedelta64(1, "s")
+        )
+
+    data = PlateRecord(on_axis(record.times), **record.values, surfaces=plate.surfaces)
+    start, end = on_axis(plate.period) if plate.period else (None, None)
+    excluded = [tuple(on_axis(span)) for span in plate.excluded]
+    results = PlateAnalysis(data, start=start, end=end, excluded=excluded, layers=layers, flow=flow).results(
+        progress
+    )
+    return {
+        id: each if isinstance(each, InputError) else _settled(each, plate, record)
+        for id, each in results.items()
+    }
+
+
+def _settled(result: PlateResult, plate: Plate, record: Record) -> PlateResult:
+    if not record.has_clock:
+        times = EPOCH + (result.curves.times * 1e6).astype("timedelta64[us]")
+        result = replace(result, curves=replace(result.curves, times=times))
+    doubts = _kind_findings(plate, record)
+    if doubts and result.verdict == "usable":
+        result = replace(result, verdict="indicative", reason=doubts[0].message)
+    return replace(result, findings=(*doubts, *result.findings))
 
 
 def _kind_findings(plate: Plate, record: Record) -> list[Finding]:

@@ -25,7 +25,7 @@ class Input:
 
 
 _FLUX = Input("flux", "heat flux", "flux")
-INPUTS: dict[type[Instrument], tuple[Input, ...]] = {
+INPUTS: dict[type, tuple[Input, ...]] = {
     Plate: (
         _FLUX,
         Input("inside", "inside temperature", "temperature"),

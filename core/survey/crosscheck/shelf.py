@@ -68,6 +68,10 @@ class Shelf:
         source = self.source_of(log.file)  # outside the memo, as a linked file may be found again
         return self._logs.get((log.file, log.options), lambda: read_log(source, log.options))
 
+    def put(self, entry: LogFile, log: Log) -> None:
+        """Keeps a log that has just been read elsewhere."""
+        self._logs.get((entry.file, entry.options), lambda: log)
+
     def channel(self, feed: Feed, role: Role) -> tuple[Log, Channel]:
         """Refuses a column that cannot play this role."""
         log = self.read(feed)

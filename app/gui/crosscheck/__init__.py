@@ -1,0 +1,1 @@
+"""The Cross-check workspace: logs, instruments and design values beside the thermograms."""

@@ -1,0 +1,158 @@
+"""Camera, plate and drawings on one chart, and the calibration of h."""
+
+from functools import partial
+
+from thermou.app.gui.crosscheck.adopt_dialog import offer_h
+from thermou.app.gui.crosscheck.interval_chart import IntervalChart
+from thermou.app.gui.crosscheck.page import Page
+from thermou.app.gui.crosscheck.readouts import Headline, for_window
+from thermou.app.gui.document import Document
+from thermou.app.gui.widgets.actions import button
+from thermou.app.gui.widgets.fields import ChoiceBox
+from thermou.app.gui.widgets.layouts import column, form, panel, row
+from thermou.app.gui.widgets.text import Remarks, label
+from thermou.core import units
+from thermou.core.analysis.uvalue.sources import SOURCES
+from thermou.core.findings import Finding
+from thermou.core.physics.methods import method_named
+from thermou.core.survey.crosscheck.adopting import calibrated_offer
+from thermou.core.survey.crosscheck.comparing import Comparison
+from thermou.core.survey.crosscheck.evaluation import evaluate_comparison
+from thermou.core.survey.model.crosscheck import Design, Placed, Plate
+from thermou.core.survey.model.image import Image, Region
+
+_INVITATION = (
+    "Here a region's U from the camera stands beside that of a heat-flux plate and that of the drawings. "
+    "Draw a region on a thermogram first."
+)
+_ERRORS = {"plate": "the plate", "films": "surface resistances"} | {
+    name: each.label.lower() for name, each in SOURCES.items()
+}
+
+
+class ComparisonPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, _INVITATION, "Go to the &survey")
+        self.region = ChoiceBox[tuple[str, str]](
+            (), lambda ids: document.select(*ids), "The region to compare"
+        )
+        self.plate = ChoiceBox[str | None](
+            (), self._link_plate, "The plate that sat on this region's construction"
+        )
+        self.design = ChoiceBox[str | None](
+            (), self._link_design, "The build-up of this region's construction"
+        )
+        self.chart, self.statements = IntervalChart(), Remarks()
+        self.statements.setFixedHeight(self.fontMetrics().height() * 10)
+        self.headline, self.remarks = Headline(), Remarks()
+        self.calibrate = button(
+            "&Calibrate the facade…", self._calibrate, "Choose the regions that take over this h"
+        )
+        top = row(spacing=14)
+        for text, box, share in (
+            ("&Region", self.region, 3),
+            ("&Plate", self.plate, 2),
+            ("&Build-up", self.design, 2),
+        ):
+            top.addLayout(form((text, box)), share)
+        left = column(top, self.chart, label("Do they agree?", bold=True), self.statements, grow=self.chart)
+        right = panel(column(self.headline, self.calibrate, self.remarks, grow=self.remarks))
+        right.setFixedWidth(340)
+        self.body.setLayout(row(left, right, spacing=10, grow=left))
+        self.outdated += [self.statements, self.headline, self.remarks]
+
+    def start(self) -> None:
+        self.document.workspace_wanted.emit("survey")
+
+    def _surfaces(self) -> list[tuple[Image, Region]]:
+        return [(i, r) for i in self.document.survey.images for r in i.regions if r.role == "surface"]
+
+    def _chosen(self) -> tuple[Image, Region] | None:
+        """The selected region; failing that, the nearest to it that is a building surface."""
+        document = self.document
+        return min(
+            self._surfaces(),
+            key=lambda each: (each[1] is not document.region, each[0] is not document.image),
+            default=None,
+        )
+
+    def refresh(self) -> None:
+        chosen = self._chosen()
+        self.show_empty(chosen is None)
+        if chosen is None:
+            return
+        (image, region), checks = chosen, self.checks
+        self.region.show_items(((i.id, r.id), f"{r.name}  ·  {i.name}") for i, r in self._surfaces())
+        self.region.show_value((image.id, region.id))
+        for box, items in ((self.plate, checks.plates), (self.design, checks.designs)):
+            box.show_items(
+                [
+                    (None, "None" if items else "None in this survey"),
+                    *((each.id, each.name) for each in items),
+                ]
+            )
+            box.show_value(next((each.id for each in items if region.id in each.regions), None))
+            box.setEnabled(bool(items))
+        evaluator, survey = self.document.evaluator, self.document.survey
+
+        def work(_: object) -> Comparison | str:
+            result = evaluator.image(survey, image)
+            found = result.region(region.id)
+            return evaluate_comparison(evaluator.logs, survey, image, found) if found else str(result.error)
+
+        self.compute((survey, region.id), work, self._show)
+
+    def _show(self, comparison: Comparison | str) -> None:
+        if isinstance(comparison, str):
+            self.chart.show_comparison(None, self.document.units)
+            self.statements.show_remarks((), [Finding("unreadable", comparison)])
+            self._show_calibration(None)
+            return
+        self.chart.show_comparison(comparison, self.document.units)
+        advice = [] if self.plate.value or self.design.value else [self._advice()]
+        self.statements.show_remarks((*comparison.statements, *advice), for_window(comparison.findings))
+        self._show_calibration(comparison)
+
+    def _advice(self) -> str:
+        if self.checks.plates or self.checks.designs:
+            return "Choose, above, the plate or the build-up that belongs to this region's construction."
+        return "There is nothing to compare with yet. Import a plate's log (Ctrl+L), or enter a design value."
+
+    def _show_calibration(self, comparison: Comparison | None) -> None:
+        unit, found = units.COEFFICIENT.unit(self.document.units), comparison and comparison.calibration
+        self.calibrate.setEnabled(bool(found))
+        if comparison is None or not found:
+            refusal = (
+                [Finding("no-calibration", comparison.refusal)] if comparison and comparison.refusal else []
+            )
+            self.headline.show_value("h that gives the plate's U", unit)
+            about = (
+                "A plate on this region's wall shows which h makes the camera right, for the whole facade."
+            )
+            self.remarks.show_remarks(() if refusal else [about], refusal)
+            return
+        self.headline.show_value("h that gives the plate's U", unit, found.h, found.interval)
+        errors = ", ".join(
+            f"{_ERRORS[name]} {share * 100:.0f} %" for name, share in list(found.budget.items())[:3]
+        )
+        sentences = (
+            f"For the method {method_named(found.method).name}.",
+            found.statement,
+            f"Largest errors: {errors}.",
+        )
+        stale = [each for each in comparison.findings if each.code == "stale-h"]
+        self.remarks.show_remarks(sentences, for_window((*stale, *found.findings)))
+
+    def _link(self, kind: type[Placed], label: str, id: str | None) -> None:
+        if chosen := self._chosen():
+            self.document.update(label, cross_check=self.checks.linked(kind, chosen[1].id, id))
+
+    def _link_plate(self, id: str | None) -> None:
+        self._link(Plate, "Choose plate", id)
+
+    def _link_design(self, id: str | None) -> None:
+        self._link(Design, "Choose build-up", id)
+
+    def _calibrate(self) -> None:
+        if chosen := self._chosen():
+            offer_h(self, self.document, partial(calibrated_offer, region_id=chosen[1].id))

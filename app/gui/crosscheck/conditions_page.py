@@ -1,0 +1,218 @@
+"""A log as the source of each image's conditions, with the check of the day before."""
+
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from msgspec.structs import replace
+
+from thermou.app.gui import theme
+from thermou.app.gui.crosscheck.columns import ColumnBox
+from thermou.app.gui.crosscheck.envelope import Envelope
+from thermou.app.gui.crosscheck.moments import moment_text, second_of
+from thermou.app.gui.crosscheck.page import Page, Sections, add_sections, three_columns
+from thermou.app.gui.crosscheck.readouts import Cell, Table, for_window
+from thermou.app.gui.crosscheck.timeplots import Curve, Panel, TimePlots
+from thermou.app.gui.document import Document
+from thermou.app.gui.widgets.fields import ChoiceBox, NumberField
+from thermou.app.gui.widgets.layouts import column, form, panel
+from thermou.app.gui.widgets.text import ElidedLabel, Remarks, label
+from thermou.core import units
+from thermou.core.findings import InputError, Progress
+from thermou.core.logs.log import Log
+from thermou.core.logs.options import ROLE_LABELS, Role
+from thermou.core.survey.crosscheck.evaluation import logged_images
+from thermou.core.survey.crosscheck.importing import readable_logs
+from thermou.core.survey.crosscheck.shelf import feed_of
+from thermou.core.survey.crosscheck.weather import DayBefore
+from thermou.core.survey.logged import LOGGED, Logged, Logs
+from thermou.core.survey.model.crosscheck import CLOCK_OFFSET, Column
+from thermou.core.survey.model.image import Image
+from thermou.core.survey.model.survey import Survey
+
+_INVITATION = (
+    "A logger or a weather station can supply each thermogram's air temperatures and wind for the moment at "
+    "which it was taken, and show whether the 24 h before were fit for a survey."
+)
+_ABOUT = (
+    "Dashed lines mark the thermograms. The log's values replace the survey's; one entered for a single "
+    "thermogram still comes first."
+)
+_PLACES = (("wall", "At the wall"), ("windward", "Station, windward"), ("leeward", "Station, leeward"))
+_PANELS: tuple[tuple[str, units.Quantity, dict[Role, int]], ...] = (
+    ("Temperature", units.TEMPERATURE, {"indoor": 4, "outdoor": 2}),
+    ("Wind speed", units.SPEED, {"wind": 0}),
+    ("Sunshine", units.FLUX, {"solar": 1}),
+)
+_MOST_MARKS = 60
+
+
+class ConditionsPage(Page):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, _INVITATION, "&Import a log…")
+        self._images: list[tuple[Image, Logged]] = []
+        self.columns = {
+            role: ColumnBox(
+                role,
+                partial(self._choose, role),
+                f"The column of: {ROLE_LABELS[role].lower()}",
+                "Not from a log",
+            )
+            for role in LOGGED
+        }
+        self.place = ChoiceBox(
+            _PLACES,
+            lambda place: self._change("Change wind's place", wind_place=place),
+            "Where the wind was measured",
+        )
+        self.offset = NumberField(
+            CLOCK_OFFSET, step=1, tip="Logger's time less camera's time: 60 if the camera is an hour behind"
+        )
+        self.offset.edited.connect(
+            lambda s: self._change("Change clock offset", self.offset.run, clock_offset_s=s or 0.0)
+        )
+        rows = [(ROLE_LABELS[role], box) for role, box in self.columns.items()]
+        sections: Sections = {
+            "At the time of each thermogram": (*rows[:3], ("&Measured", self.place)),
+            "To check the day before": rows[3:],
+            "Camera's clock": (("&Add", self.offset),),
+        }
+        add_sections(fields := form(), sections)
+        settings = column(fields, label(_ABOUT, muted=True, wrap=True), None, spacing=12)
+        self.plots, self.table = TimePlots(3, ()), Table("Thermograms", selectable=True)
+        self.title, self.day, self.remarks = ElidedLabel(), Table("The day before", fitted=True), Remarks()
+        self.title.setFont(theme.scaled_font(self, bold=True))
+        self.table.setFixedHeight(190)
+        self.table.currentCellChanged.connect(self._select)
+        self.plots.put_below(self.table)
+        right = panel(column(self.title, self.day, self.remarks, grow=self.remarks))
+        self.body.setLayout(three_columns(settings, self.plots, right))
+        right.setFixedWidth(320)
+        self.outdated.append(right)
+
+    def refresh(self) -> None:
+        self.show_empty(not self.checks.logs)
+        if not self.checks.logs:
+            return
+        evaluator, survey, chosen = self.document.evaluator, self.document.survey, self.checks.conditions
+        self.place.show_value(chosen.wind_place)
+        self.offset.show_value(chosen.clock_offset_s, self.document.units)
+
+        def work(progress: Progress) -> tuple[dict[str, Log], list[Panel], list[tuple[Image, Logged]]]:
+            panels = _panels(evaluator.logs, survey)
+            images = (
+                logged_images(evaluator, survey, progress)
+                if any(getattr(chosen, role) for role in LOGGED)
+                else []
+            )
+            return readable_logs(evaluator.logs, survey.cross_check), panels, images
+
+        self.compute((chosen, self.checks.logs, survey.images), work, lambda done: self._show(*done))
+        self._show_selected()
+
+    def _show(self, logs: dict[str, Log], panels: list[Panel], images: list[tuple[Image, Logged]]) -> None:
+        self._images = images
+        for role, box in self.columns.items():
+            box.show_columns(self.checks, logs, getattr(self.checks.conditions, role))
+        self.plots.show_panels(panels)
+        times = sorted({second_of(logged.time) for _, logged in images if logged.time})
+        self.plots.show_marks(moments=times[:: len(times) // _MOST_MARKS + 1])
+        degrees, speed = (each.unit(self.document.units).symbol for each in (units.TEMPERATURE, units.SPEED))
+        titles = (
+            "Thermogram",
+            "Logger's time",
+            f"In, {degrees}",
+            f"Out, {degrees}",
+            f"Wind, {speed}",
+            "Check",
+        )
+        self.table.show_rows(titles, [self._row(*each) for each in images])
+        self._show_selected()
+
+    def _row(self, image: Image, logged: Logged) -> list[str | Cell]:
+        degrees, speed = (each.unit(self.document.units) for each in (units.TEMPERATURE, units.SPEED))
+        c, given = theme.colours(), logged.conditions
+        warnings = [each for each in (*logged.departures, *logged.remarks) if each.severity == "warning"]
+        check = Cell("✓ nothing found", c.good) if not logged.remarks else Cell("● incomplete", c.muted)
+        if warnings:
+            check = Cell(
+                f"▲ {len(warnings)} to read", c.caution, "\n".join(each.message for each in warnings)
+            )
+        time = moment_text(logged.time) if logged.time else "–"
+        return [
+            image.name,
+            time,
+            degrees.number(given.indoor),
+            degrees.number(given.outdoor),
+            speed.number(given.wind),
+            check,
+        ]
+
+    def _show_selected(self) -> None:
+        selected = self.document.image
+        row = next(
+            (row for row, (image, _) in enumerate(self._images) if selected and image.id == selected.id), None
+        )
+        if row is None:
+            self.title.setText("")
+            self.day.show_rows(("", ""), [])
+            self.remarks.show_remarks(
+                ["Choose the columns on the left." if selected else "The survey has no thermograms yet."]
+            )
+            return
+        image, logged = self._images[row]
+        self.table.setCurrentCell(row, 0)
+        self.title.setText(f"Before {image.name}")
+        self.day.show_rows(("", ""), self._day_rows(logged.day_before) if logged.day_before else [])
+        own = [
+            ROLE_LABELS[role].lower() for role in LOGGED[:3] if getattr(image.conditions, role) is not None
+        ]
+        overridden = f"This thermogram has its own {' and '.join(own)}, which comes first." if own else None
+        findings = for_window((*logged.departures, *logged.remarks))
+        sound = None if findings else "Nothing that was logged speaks against this thermogram."
+        self.remarks.show_remarks([sound, overridden], findings)
+
+    def _day_rows(self, day: DayBefore) -> list[tuple[str, str]]:
+        system, unknown = self.document.units, "not logged"
+        degrees = units.TEMPERATURE.unit(system)
+
+        def text(quantity: units.Quantity, value: float | None) -> str:
+            return unknown if value is None else quantity.unit(system).text(value, 1)
+
+        span = day.outdoor_range
+        return [
+            (
+                "Outdoor air, 24 h",
+                f"{degrees.number(span[0])} to {degrees.text(span[1])}" if span else unknown,
+            ),
+            ("Mean difference, 24 h", text(units.DIFFERENCE, day.mean_difference)),
+            ("Wind at the wall, 2 h", text(units.SPEED, day.wind)),
+            ("Most sun, 12 h", text(units.FLUX, day.sun)),
+            ("Rain, 24 h", {None: unknown, True: "yes", False: "none"}[day.rained]),
+        ]
+
+    def _select(self, row: int) -> None:
+        image = self._images[row][0] if 0 <= row < len(self._images) else None
+        if image and self.document.image and image.id != self.document.image.id:
+            self.document.select(image.id, image.regions[0].id if image.regions else None)
+
+    def _choose(self, role: Role, chosen: Column | None) -> None:
+        self._change("Choose column", **{role: chosen})
+
+    def _change(self, label: str, run: object = None, **parts: Any) -> None:
+        conditions = replace(self.checks.conditions, **parts)
+        self.document.update(label, run, cross_check=replace(self.checks, conditions=conditions))
+
+
+def _panels(logs: Logs, survey: Survey) -> list[Panel]:
+    checks, panels = survey.cross_check, []
+    for title, quantity, roles in _PANELS:
+        unit, curves = quantity.unit(survey.display.units), []
+        for role, colour in roles.items():
+            if feed := feed_of(checks, getattr(checks.conditions, role)):
+                with suppress(InputError):  # each image's findings say what is wrong
+                    trace = logs.trace(feed, role)
+                    envelope = Envelope(trace.seconds, unit.from_si(trace.values.astype(float)))
+                    curves.append(Curve(role if len(roles) > 1 else "", envelope, colour))
+        panels += [Panel(f"{title}, {unit.symbol}", curves)] if curves else []
+    return panels

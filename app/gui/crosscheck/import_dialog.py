@@ -1,0 +1,172 @@
+"""A logger file's preview, in which everything that was detected can be corrected."""
+
+from functools import partial
+from typing import Any
+
+from msgspec.structs import replace
+from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QPushButton, QWidget
+
+from thermou.app.gui import theme
+from thermou.app.gui.crosscheck.logs_page import log_summary
+from thermou.app.gui.crosscheck.reading_form import ColumnsTable, ReadingForm
+from thermou.app.gui.crosscheck.readouts import Cell, Table, for_window, without_flags
+from thermou.app.gui.widgets.actions import button
+from thermou.app.gui.widgets.fields import NumberField
+from thermou.app.gui.widgets.layouts import column, panel, row
+from thermou.app.gui.widgets.text import Remarks, heading, label
+from thermou.app.gui.workers import Worker
+from thermou.core.files import Source
+from thermou.core.findings import Finding, NeedsChoice
+from thermou.core.logs.options import LogOptions
+from thermou.core.logs.reading import Preview, layout_key, preview, recall_options, remember_options
+from thermou.core.units import UnitSystem
+
+_DETECT = LogOptions()
+_MOST_CELLS = 60
+_QUESTIONS = {"date_order": "The dates can be read in more than one way. When was this record made?"}
+_REMEMBERED = Finding(
+    "remembered",
+    "Your choices for the last file of this layout were applied. Check the dates and any sensitivity.",
+    "note",
+)
+_NEEDS_SENSITIVITY = Finding(
+    "sensitivity", "The heat flux is a voltage. Enter the plate's sensitivity beside its column."
+)
+
+
+class ImportDialog(QDialog):
+    """Once accepted, `preview.log` is the log. `saved` are the options of a log that the survey already holds."""
+
+    def __init__(
+        self, parent: QWidget, source: Source, system: UnitSystem, saved: LogOptions | None = None
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(f"{'Import' if saved is None else 'Settings of'} {source.name}")
+        self._source, self._system, self._key, self._remembered = source, system, "", False
+        self._is_new, self._chosen, self._worker = saved is None, saved or _DETECT, Worker(self)
+        self._accept_when_read = False
+        self.preview = Preview(options=self._chosen)
+        self.form, self.columns = ReadingForm(self._change), ColumnsTable(self._change_column)
+        self.raw, self.remarks = Table("The file's first lines", stretching=_MOST_CELLS + 1), Remarks()
+        self.question, self.answers = label(wrap=True, bold=True), list[QPushButton]()
+        self._answers = row()
+        self.supply = QCheckBox("Take the thermograms' &air temperatures and wind from this log")
+        self.supply.setToolTip("They replace the survey's values; this can be changed under Conditions")
+        self.detect = button("&Detect again", self._detect, "Drop all corrections")
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.ok = buttons.addButton(
+            "&Import" if saved is None else "Appl&y", QDialogButtonBox.ButtonRole.AcceptRole
+        )
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.finished.connect(self._worker.cancel)
+        left = panel(column(heading("How it is read"), self.form, row(self.detect, None), None))
+        left.setFixedWidth(280)
+        self.raw.setFixedHeight(160)
+        self.remarks.setFixedHeight(self.fontMetrics().height() * 5)
+        right = column(heading("The file"), self.raw, heading("Its columns"), self.columns, grow=self.columns)
+        top, bottom = row(left, right, spacing=14, grow=right), row(self.supply, None, buttons)
+        self.setLayout(column(top, self.question, self._answers, self.remarks, bottom, margin=12, grow=top))
+        self.resize(1160, 650)
+        self.supply.hide()
+        self._begin_reading()
+        self._worker.run(lambda _: _first_look(source, saved), lambda done: self._show_first(*done))
+
+    def accept(self) -> None:
+        for field in self.findChildren(NumberField):
+            field.finish()
+        if any(field.problem for field in self.findChildren(NumberField)):
+            return
+        self._accept_when_read = self._worker.busy
+        if self.preview.log and not self._worker.busy:
+            if self._chosen != _DETECT or self._remembered:
+                remember_options(self._key, self._chosen)
+            super().accept()
+
+    def _begin_reading(self) -> None:
+        self.ok.setEnabled(self.preview.log is not None)
+        self.remarks.show_remarks(["Reading the file…"])
+
+    def _read(self, chosen: LogOptions) -> None:
+        self._chosen, source = chosen, self._source
+        self._begin_reading()
+        self._worker.run_latest(lambda _: preview(source, chosen), self._show)
+
+    def _detect(self) -> None:
+        self._read(_DETECT)
+
+    def _change(self, **parts: Any) -> None:
+        self._read(replace(self._chosen, **parts))
+
+    def _change_column(self, number: int, **parts: Any) -> None:
+        self._read(self._chosen.with_column(replace(self._chosen.column(number), **parts)))
+
+    def _show_first(self, key: str, chosen: LogOptions, found: Preview) -> None:
+        self._key, self._chosen, self._remembered = key, chosen, self._is_new and chosen != _DETECT
+        self._show(found)
+
+    def _show(self, found: Preview) -> None:
+        self.preview, log = found, found.log
+        self.form.show_preview(found)
+        self.columns.show_preview(found, self._system)
+        self._show_lines(found)
+        question = found.problem if isinstance(found.problem, NeedsChoice) else None
+        self._ask(question)
+        findings = [Finding("refused", str(found.problem))] if found.problem and not question else []
+        findings += [_REMEMBERED] if self._remembered and self._chosen != _DETECT else []
+        if log:
+            findings += [
+                *log.findings,
+                *(_NEEDS_SENSITIVITY for each in log.with_role("flux")[:1] if each.kind == "voltage"),
+            ]
+        self.remarks.show_remarks([log_summary(log)] if log else [], for_window(findings))
+        self.supply.setVisible(
+            bool(self._is_new and log and log.has_clock and log.with_role("indoor", "outdoor", "wind"))
+        )
+        self.ok.setEnabled(log is not None)
+        if self._accept_when_read:
+            self.accept()
+
+    def _show_lines(self, found: Preview) -> None:
+        c, names = theme.colours(), found.options.header_row
+        width = min(max((len(each.cells) for each in found.rows), default=0), _MOST_CELLS)
+        rows = []
+        for each in found.rows:
+            colour = (
+                c.accent if each.line == names else c.muted if each.line < (found.first_line or 0) else None
+            )
+            rows.append(
+                [Cell(str(each.line), c.muted), *(Cell(each.cell(n)[:40], colour) for n in range(width))]
+            )
+        self.raw.show_rows(["Line", *map(str, range(1, width + 1))], rows)
+        shown = next(
+            (row for row, each in enumerate(found.rows) if each.line >= (names or found.first_line or 0)), 0
+        )
+        self.raw.scrollTo(self.raw.model().index(max(shown - 1, 0), 0), Table.ScrollHint.PositionAtTop)
+
+    def _ask(self, question: NeedsChoice | None) -> None:
+        while item := self._answers.takeAt(0):
+            if widget := item.widget():
+                widget.hide()
+                widget.deleteLater()
+        self.answers = []
+        self.question.setVisible(question is not None)
+        if question is None:
+            return
+        self.question.setText(_QUESTIONS.get(question.option) or without_flags(str(question)))
+        for value, text in question.choices[:4]:
+            self.answers.append(
+                button(text.replace("&", "&&"), partial(self._change, **{question.option: value}))
+            )
+            self._answers.addWidget(self.answers[-1])
+        self._answers.addStretch(1)
+
+
+def _first_look(source: Source, saved: LogOptions | None) -> tuple[str, LogOptions, Preview]:
+    """With the choices remembered for this layout, unless the file cannot be read with them."""
+    key = layout_key(source)
+    chosen = recall_options(key) if saved is None else saved
+    found = preview(source, chosen)
+    if found.problem and saved is None and chosen != _DETECT:
+        return key, _DETECT, preview(source, _DETECT)
+    return key, chosen, found

@@ -1,0 +1,168 @@
+"""What the pages of the plate, the h-meter and the surface coefficients share."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from functools import partial
+from typing import Any, Generic, TypeVar
+
+from msgspec.structs import replace
+from PySide6.QtWidgets import QWidget
+
+from thermou.app.gui.crosscheck.columns import ColumnBox
+from thermou.app.gui.crosscheck.envelope import Envelope
+from thermou.app.gui.crosscheck.moments import MomentField, moment_at, moment_text, second_of, seconds_of
+from thermou.app.gui.crosscheck.page import ItemPage, Sections, add_sections, three_columns
+from thermou.app.gui.crosscheck.readouts import Headline, for_window, without_flags
+from thermou.app.gui.crosscheck.timeplots import Curve, Panel, Span, TimePlots
+from thermou.app.gui.document import Document
+from thermou.app.gui.widgets.layouts import Item, column, panel
+from thermou.app.gui.widgets.text import Remarks
+from thermou.core.analysis.series import Times
+from thermou.core.findings import InputError, Progress
+from thermou.core.logs.log import Log
+from thermou.core.physics.constants import Floats
+from thermou.core.survey.crosscheck.importing import Guess, readable_logs
+from thermou.core.survey.crosscheck.instruments import Outcome
+from thermou.core.survey.crosscheck.records import INPUTS, Record
+from thermou.core.survey.crosscheck.shelf import Shelf
+from thermou.core.survey.model.crosscheck import Column, CrossCheck, HMeter, Period, Plate, SurfaceStudy
+from thermou.core.units import Unit, UnitSystem
+
+Kind = TypeVar("Kind", bound=Plate | HMeter | SurfaceStudy)
+Result = TypeVar("Result", bound=Outcome[Any, Any])
+
+
+def curve(
+    name: str, times: Times, values: Floats, unit: Unit, colour: int, faint: bool = False, bridge: bool = True
+) -> Curve:
+    return Curve(name, Envelope(seconds_of(times), unit.from_si(values.astype(float)), bridge), colour, faint)
+
+
+def span_of(period: Period) -> Span:
+    return second_of(period[0]), second_of(period[1])
+
+
+class InstrumentPage(ItemPage[Kind], Generic[Kind, Result]):
+    def __init__(
+        self, document: Document, kind: type[Kind], noun: str, invitation: str, plots: TimePlots
+    ) -> None:
+        super().__init__(document, kind, noun, invitation, "")
+        self.plots, self.headline, self.remarks = plots, Headline(), Remarks()
+        self.record: Record | None = None
+        self.logs: dict[str, Log] = {}
+        self.columns = {
+            each.field: ColumnBox(
+                each.role,
+                partial(self.choose, each.field),
+                f"The column of the {each.label}, from any log",
+                "None" if each.optional else "Choose…",
+            )
+            for each in INPUTS[kind]
+        }
+        for name, box in self.columns.items():
+            self.fields.addRow(name.replace("_", " ").capitalize(), box)
+        self.ends = [
+            MomentField(partial(self._type_end, end), f"The {word} time to use; empty for the record's own")
+            for end, word in enumerate(("first", "last"))
+        ]
+        plots.period_chosen.connect(self._drag_period)
+
+    def arrange(self, sections: Sections, results: Sequence[QWidget], below: Sequence[Item] = ()) -> None:
+        add_sections(self.fields, {"Period": (("Fr&om", self.ends[0]), ("&To", self.ends[1])), **sections})
+        right = panel(column(self.headline, *results, self.remarks, grow=self.remarks))
+        self.body.setLayout(three_columns(column(self.header, *below, None), self.plots, right))
+        self.outdated += [self.headline, self.remarks]
+
+    def guessed(self, guess: Guess, name: str) -> Kind:
+        raise NotImplementedError
+
+    def evaluate(self, shelf: Shelf, checks: CrossCheck, item: Kind, progress: Progress) -> Result:
+        raise NotImplementedError
+
+    def panels(self, outcome: Result, record: Record, system: UnitSystem) -> list[Panel]:
+        """Runs off the interface thread."""
+        raise NotImplementedError
+
+    def show_outcome(self, outcome: Result) -> None:
+        raise NotImplementedError
+
+    def excluded(self) -> Sequence[Period]:
+        return ()
+
+    def start(self) -> None:
+        if not self.checks.logs:
+            self.import_wanted.emit()
+            return
+        shelf, checks, name = self.document.evaluator.logs, self.checks, self.free_name()
+        self.document.tasks.run(
+            lambda _: self.guessed(Guess(readable_logs(shelf, checks)), name),
+            partial(self.put, f"Add {self.noun}"),
+        )
+
+    def refresh(self) -> None:
+        self.start_button.setText(f"&Set up {self.noun}" if self.checks.logs else "&Import a log…")
+        super().refresh()
+
+    def show_item(self, item: Kind) -> None:
+        shelf, checks, system = self.document.evaluator.logs, self.checks, self.document.units
+
+        def work(progress: Progress) -> tuple[dict[str, Log], Result, list[Panel]]:
+            outcome = self.evaluate(shelf, checks, item, progress)
+            panels = self.panels(outcome, outcome.record, system) if outcome.record else []
+            return readable_logs(shelf, checks), outcome, panels
+
+        self.compute(
+            (replace(item, name=""), checks.logs, checks.designs), work, lambda done: self._show(*done)
+        )
+        self._show_period()
+
+    def show_remarks(self, outcome: Result, *sentences: str | None) -> None:
+        findings = (each for each in outcome.findings if each.message not in sentences)
+        self.remarks.show_remarks((without_flags(outcome.problem or ""), *sentences), for_window(findings))
+
+    @property
+    def has_clock(self) -> bool:
+        return self.record is None or self.record.has_clock
+
+    def _show(self, logs: dict[str, Log], outcome: Result, panels: list[Panel]) -> None:
+        self.record, self.logs = outcome.record, logs
+        for name, box in self.columns.items():
+            box.show_columns(self.checks, logs, getattr(outcome.item, name))
+        self.plots.show_panels(panels, self.has_clock)
+        self._show_period()
+        self.show_outcome(outcome)
+
+    def _whole(self) -> Period | None:
+        return tuple(self.record.times[[0, -1]].tolist()) if self.record else None
+
+    def _show_period(self) -> None:
+        period, whole = self.item.period if self.item else None, self._whole()
+        for end, field in enumerate(self.ends):
+            own = period[end] if period and not (whole and period[end] == whole[end]) else None
+            field.show_moment(own, self.has_clock, moment_text(whole[end], self.has_clock) if whole else "")
+            field.setEnabled(bool(whole or period))
+        shown = period or whole
+        self.plots.show_marks(span_of(shown) if shown else None, [span_of(each) for each in self.excluded()])
+
+    def choose(self, name: str, chosen: Column | None) -> None:
+        self.change("Choose column", **{name: chosen})
+
+    def _drag_period(self, start: float, end: float) -> None:
+        if whole := self._whole():
+            self._set_period(max(moment_at(start), whole[0]), min(moment_at(end), whole[1]))
+
+    def _type_end(self, end: int, moment: datetime | None) -> None:
+        whole = self._whole()
+        if not (whole and self.item):
+            self.change("Choose period", period=None)
+            return
+        ends = list(self.item.period or whole)
+        ends[end] = moment or whole[end]
+        if ends[0] >= ends[1]:
+            raise InputError("The period must end after it starts.")
+        self._set_period(*ends)
+
+    def _set_period(self, start: datetime, end: datetime) -> None:
+        if start < end:
+            self.change("Choose period", period=None if (start, end) == self._whole() else (start, end))
+        self._show_period()

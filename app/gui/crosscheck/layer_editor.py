@@ -1,0 +1,94 @@
+"""An editable table of layers, for a build-up and for the library of materials."""
+
+import dataclasses
+from collections.abc import Callable, Sequence
+
+from msgspec.structs import replace
+from PySide6.QtWidgets import QAbstractItemView, QTableWidgetItem
+
+from thermou.app.gui.crosscheck.readouts import Table
+from thermou.core import units
+from thermou.core.findings import InputError
+from thermou.core.physics.buildup import AIR_THICKNESS, THICKNESS, Layer
+from thermou.core.units import Quantity, Unit, UnitSystem, parse_number
+
+_FIELDS = {
+    "thickness": units.THICKNESS,
+    "conductivity": units.CONDUCTIVITY,
+    "density": Quantity(Unit("kg/m³", 0), Unit("lb/ft³", 1, 0.06242796)),
+    "heat_capacity": Quantity(Unit("J/(kg·K)", 0), Unit("Btu/(lb·°F)", 2, 1 / 4186.8)),
+}
+
+
+class LayerTable(Table):
+    """`edited` gets all the layers after a sound edit, and `refused` the reason for a bad one, or nothing."""
+
+    def __init__(
+        self, name: str, edited: Callable[[tuple[Layer, ...]], object], refused: Callable[[str], object]
+    ) -> None:
+        super().__init__(name, selectable=True)
+        self.layers: tuple[Layer, ...] = ()
+        self._system: UnitSystem = "si"
+        self._resistances: Sequence[float] | None = None
+        self._edited, self._refused = edited, refused
+        triggers = QAbstractItemView.EditTrigger
+        self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectItems)
+        self.setToolTip("Type over a cell, or press F2, to change it")
+        self.itemChanged.connect(self._take)
+
+    def show_layers(
+        self, layers: Sequence[Layer], system: UnitSystem, resistances: Sequence[float] | None = None
+    ) -> None:
+        self.layers, self._system, self._resistances = tuple(layers), system, resistances
+        titles = [
+            "Material",
+            *(
+                f"{name.replace('_', ' ').capitalize()}\n{q.unit(system).symbol}"
+                for name, q in _FIELDS.items()
+            ),
+        ]
+        rows = [[layer.name, *(self._text(layer, name) for name in _FIELDS)] for layer in layers]
+        if resistances is not None:
+            unit = units.RESISTANCE.unit(system)
+            titles.append(f"Resistance\n{unit.symbol}")
+            for cells, resistance in zip(rows, resistances, strict=True):
+                cells.append(unit.number(resistance, unit.decimals + 1))
+        self.show_rows(titles, rows, min(max(self.currentRow(), 0), len(rows) - 1))
+        if resistances is not None:
+            self.lock_column(len(titles) - 1)
+
+    def _text(self, layer: Layer, name: str) -> str:
+        value = getattr(layer, name)
+        if value is None:
+            return "air" if name == "conductivity" else ""
+        return f"{float(f'{_FIELDS[name].unit(self._system).from_si(value):.4g}'):g}"
+
+    def _take(self, item: QTableWidgetItem) -> None:
+        row, layer = item.row(), self.layers[item.row()]
+        try:
+            changed = self._changed(layer, item.column(), item.text().strip())
+        except InputError as error:
+            self._refused(f"{layer.name}: {error}")
+            changed = layer
+        else:
+            self._refused("")
+        if changed == layer:
+            self.show_layers(self.layers, self._system, self._resistances)
+        else:
+            self._edited((*self.layers[:row], changed, *self.layers[row + 1 :]))
+
+    def _changed(self, layer: Layer, place: int, text: str) -> Layer:
+        if place == 0:
+            return replace(layer, name=text or layer.name)
+        name = list(_FIELDS)[place - 1]
+        if name == "conductivity" and not text:
+            raise InputError("The conductivity needs a value, or the word air for a layer of still air.")
+        unknown = text.lower() == "air" if name == "conductivity" else not text and name != "thickness"
+        changed = replace(
+            layer, **{name: None if unknown else _FIELDS[name].unit(self._system).to_si(parse_number(text))}
+        )
+        limit = AIR_THICKNESS if changed.is_air else THICKNESS
+        dataclasses.replace(limit, quantity=units.THICKNESS).check(changed.thickness, self._system)
+        changed.check(self._system)
+        return changed

@@ -1,0 +1,100 @@
+"""The survey's logs, as they were read."""
+
+from PySide6.QtCore import Signal
+
+from thermou.app.gui.crosscheck.instrument import curve
+from thermou.app.gui.crosscheck.page import ItemPage, three_columns
+from thermou.app.gui.crosscheck.readouts import Table, for_window, without_flags
+from thermou.app.gui.crosscheck.timeplots import Panel, TimePlots
+from thermou.app.gui.document import Document
+from thermou.app.gui.widgets.actions import button
+from thermou.app.gui.widgets.layouts import column, panel
+from thermou.app.gui.widgets.text import Remarks
+from thermou.core import units
+from thermou.core.logs.log import Channel, Log
+from thermou.core.logs.options import ROLE_LABELS
+from thermou.core.survey.crosscheck.evaluation import LogOutcome, evaluate_log
+from thermou.core.survey.crosscheck.records import span_text
+from thermou.core.survey.model.crosscheck import LogFile
+from thermou.core.units import Unit, UnitSystem
+
+_INVITATION = (
+    "Import the file of a heat-flux plate, an h-meter or a weather logger, or drop it on this window. Any "
+    "delimited text or Excel sheet will do; columns of several files are joined by time."
+)
+_QUANTITIES = {
+    each.si.symbol: each for each in (units.FLUX, units.TEMPERATURE, units.DIFFERENCE, units.SPEED)
+}
+_FIRST = ("flux", "temperature", "speed", "voltage")
+_MOST_PANELS, _MOST_CURVES = 3, 6
+
+
+def log_summary(log: Log) -> str:
+    step = (
+        ""
+        if not log.step_s
+        else f", every {log.step_s / 60:g} min"
+        if log.step_s % 60 == 0
+        else f", every {log.step_s:.3g} s"
+    )
+    return f"{log.rows:,} row{'s' * (log.rows != 1)} from {span_text(log)}{step}."
+
+
+def unit_of(channel: Channel, system: UnitSystem) -> Unit:
+    return _QUANTITIES[channel.unit].unit(system) if channel.unit in _QUANTITIES else Unit(channel.unit, 2)
+
+
+def mean_text(channel: Channel, system: UnitSystem) -> str:
+    unit, mean = unit_of(channel, system), channel.mean
+    return "empty" if mean is None else f"{unit.from_si(mean):.4g} {unit.symbol}".replace("-", "−", mean < 0)
+
+
+class LogsPage(ItemPage[LogFile]):
+    settings_wanted = Signal(object)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, LogFile, "log", _INVITATION, "&Import a log…")
+        self.settings = button(
+            "&Settings…",
+            lambda: self.settings_wanted.emit(self.item),
+            "Correct how the file is read: dates, units, roles, sensitivity",
+        )
+        self.plots, self.table, self.remarks = TimePlots(_MOST_PANELS, ()), Table("Columns"), Remarks()
+        left = column(self.header, self.settings, self.remarks, grow=self.remarks)
+        self.body.setLayout(three_columns(left, self.plots, panel(column(self.table))))
+        self.outdated += [self.table, self.remarks]
+
+    def show_item(self, item: LogFile) -> None:
+        shelf, system = self.document.evaluator.logs, self.document.units
+
+        def work(_: object) -> tuple[LogOutcome, list[Panel], list[tuple[str, str, str]]]:
+            outcome = evaluate_log(shelf, item)
+            channels = outcome.result.channels if outcome.result else ()
+            rows = [(each.name, ROLE_LABELS[each.role], mean_text(each, system)) for each in channels]
+            return outcome, _panels(outcome.result, system) if outcome.result else [], rows
+
+        self.compute((item.file, item.options), work, lambda done: self._show(*done))
+
+    def _show(self, outcome: LogOutcome, panels: list[Panel], rows: list[tuple[str, str, str]]) -> None:
+        log = outcome.result
+        self.plots.show_panels(panels, log is None or log.has_clock)
+        self.table.show_rows(("Column", "Role", "Mean"), rows)
+        about = log_summary(log) if log else without_flags(outcome.problem or "")
+        self.remarks.show_remarks([about], for_window(outcome.findings))
+
+
+def _panels(log: Log, system: UnitSystem) -> list[Panel]:
+    """One for each unit, those of columns with a role first."""
+    groups: dict[str, list[Channel]] = {}
+    for channel in sorted(log.channels, key=lambda each: (each.role == "none", each.kind not in _FIRST)):
+        if channel.count and channel.role != "analysis-period":
+            groups.setdefault(channel.unit, []).append(channel)
+    panels = []
+    for channels in list(groups.values())[:_MOST_PANELS]:
+        unit = unit_of(channels[0], system)
+        curves = [
+            curve(each.name, log.times, each.values, unit, n)
+            for n, each in enumerate(channels[:_MOST_CURVES])
+        ]
+        panels.append(Panel(unit.symbol or "No unit", curves))
+    return panels

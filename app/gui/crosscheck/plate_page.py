@@ -1,0 +1,184 @@
+"""The heat-flux plate: its record, and the four methods side by side."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from msgspec.structs import replace
+from PySide6.QtWidgets import QListWidget
+
+from thermou.app.gui import theme
+from thermou.app.gui.crosscheck.instrument import InstrumentPage, curve
+from thermou.app.gui.crosscheck.moments import moment_at, moment_text
+from thermou.app.gui.crosscheck.readouts import Cell, Table
+from thermou.app.gui.crosscheck.timeplots import Panel, TimePlots
+from thermou.app.gui.document import Document
+from thermou.app.gui.widgets.actions import button
+from thermou.app.gui.widgets.fields import ChoiceBox
+from thermou.app.gui.widgets.layouts import row
+from thermou.app.gui.widgets.text import label
+from thermou.core import units
+from thermou.core.analysis.plate import PLATE_METHODS, Criterion, PlateResult
+from thermou.core.findings import InputError, Progress
+from thermou.core.survey.crosscheck.importing import Guess
+from thermou.core.survey.crosscheck.instruments import PlateOutcome, evaluate_plate
+from thermou.core.survey.crosscheck.records import Record
+from thermou.core.survey.crosscheck.shelf import Shelf
+from thermou.core.survey.model.crosscheck import Column, CrossCheck, Period, Plate, by_id
+from thermou.core.units import UnitSystem
+
+_INVITATION = (
+    "A heat-flux plate and two thermometers, logged for three days or more, measure a wall's U without the "
+    "camera. That U checks the thermograms, and can calibrate h for the whole facade."
+)
+
+
+class PlatePage(InstrumentPage[Plate, PlateOutcome]):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, Plate, "plate", _INVITATION, TimePlots(3, ("pan", "period", "exclude")))
+        self.kind = ChoiceBox(
+            ((False, "Air temperatures"), (True, "Surface temperatures")),
+            lambda surfaces: self.change("Change kind of temperature", surfaces=surfaces),
+            "Whether the two thermometers hung in the air or sat on the wall",
+        )
+        self.design = ChoiceBox[str | None](
+            (),
+            lambda id: self.change("Choose build-up", design=id),
+            "The wall's layers, for the stored-heat criterion",
+        )
+        self.fields.addRow("The&y are", self.kind)
+        self.fields.addRow("&Build-up", self.design)
+        self.spans, self.no_spans = (
+            QListWidget(),
+            label("Nothing. Choose Exclude (X), and drag over sun or a disturbance.", muted=True, wrap=True),
+        )
+        self.spans.setAccessibleName("Excluded spans")
+        self.spans.setFixedHeight(110)
+        self.restore = button("Include a&gain", self._restore, "Use the selected span's flux again")
+        self.methods = Table("Methods", stretching=2, fitted=True, selectable=True)
+        self.criteria = Table("Criteria of the average method", fitted=True)
+        self.methods.currentCellChanged.connect(self._choose_method)
+        self.plots.span_excluded.connect(self._exclude)
+        self.arrange(
+            {"Excluded": ()},
+            (self.methods, self.criteria),
+            (self.no_spans, self.spans, row(self.restore, None)),
+        )
+        self.outdated.append(self.criteria)
+
+    def guessed(self, guess: Guess, name: str) -> Plate:
+        return guess.plate(guess.flux_log(oscillating=False), name)
+
+    def evaluate(self, shelf: Shelf, checks: CrossCheck, item: Plate, progress: Progress) -> PlateOutcome:
+        return evaluate_plate(shelf, checks, item, progress)
+
+    def choose(self, name: str, chosen: Column | None) -> None:
+        if self.item:
+            self.put("Choose column", Guess(self.logs).with_kind(replace(self.item, **{name: chosen})))
+
+    def excluded(self) -> Sequence[Period]:
+        return self.item.excluded if self.item else ()
+
+    def panels(self, outcome: PlateOutcome, record: Record, system: UnitSystem) -> list[Panel]:
+        flux, degrees, u = (each.unit(system) for each in (units.FLUX, units.TEMPERATURE, units.U_VALUE))
+        measured = record.values["flux"] * (-1 if outcome.reversed else 1)
+        fluxes = [
+            curve(
+                "measured, sign reversed" if outcome.reversed else "measured",
+                record.times,
+                measured,
+                flux,
+                0,
+                True,
+            )
+        ]
+        sides = [
+            curve(name, record.times, record.values[name], degrees, colour)
+            for name, colour in (("inside", 4), ("outside", 2))
+        ]
+        panels = [Panel(f"Heat flux, {flux.symbol}", fluxes), Panel(f"Temperature, {degrees.symbol}", sides)]
+        if (result := outcome.result) is None:
+            return panels
+        c = result.curves
+        fluxes.append(curve(f"modelled by {result.method}", c.times, c.modelled, flux, 1, bridge=False))
+        running = curve("running average", c.times, c.running_u, u, 0, bridge=False)
+        final = curve(result.method, c.times[[0, -1]], np.full(2, result.u), u, 1)
+        settled = np.append(c.running_u[c.running_u.size // 5 :], (*result.interval, result.u))
+        limits = u.from_si(float(np.nanmin(settled))), u.from_si(float(np.nanmax(settled)))
+        return [*panels, Panel(f"U, {u.symbol}", (running, final), limits=limits)]
+
+    def show_item(self, item: Plate) -> None:
+        self.kind.show_value(item.surfaces)
+        self.design.show_items([(None, "Not known"), *((each.id, each.name) for each in self.checks.designs)])
+        self.design.show_value(item.design if by_id(self.checks.designs, item.design) else None)
+        super().show_item(item)
+
+    def show_outcome(self, outcome: PlateOutcome) -> None:
+        unit, result, method = units.U_VALUE.unit(self.document.units), outcome.result, outcome.item.method
+        title = PLATE_METHODS[method].label if method in PLATE_METHODS else method
+        self.headline.show_value(
+            title, unit, *((result.u, result.interval, result.verdict) if result else ())
+        )
+        rows = [self._method_row(id, each) for id, each in outcome.methods.items()]
+        chosen = list(outcome.methods).index(method) if method in outcome.methods else -1
+        self.methods.show_rows(("Method", "U", "95 %", "τ, h", "Verdict"), rows, chosen)
+        average = outcome.methods.get("average")
+        criteria = average.criteria if isinstance(average, PlateResult) else ()
+        self.criteria.show_rows(
+            ("The average's criteria, after ISO 9869-1", ""), [_criterion_row(each) for each in criteria]
+        )
+        self.show_remarks(outcome, *((result.reason, self._summary(result)) if result else ()))
+        self._show_spans(outcome.item.excluded)
+
+    def _summary(self, result: PlateResult) -> str:
+        system = self.document.units
+        difference = units.DIFFERENCE.unit(system).text(abs(result.mean_difference), 1)
+        conductance = units.U_VALUE.unit(system).text(result.conductance)
+        how = "" if self.kind.value else ", assuming standard surface resistances"
+        return f"{result.hours:.0f} h at a mean difference of {difference}. Conductance{how}: {conductance}."
+
+    def _method_row(self, id: str, result: PlateResult | InputError) -> list[str | Cell]:
+        unit, c = units.U_VALUE.unit(self.document.units), theme.colours()
+        name = Cell(id, tip=PLATE_METHODS[id].label)
+        if isinstance(result, InputError):
+            return [name, "–", "", "", Cell("no result", c.muted, str(result))]
+        return [
+            name,
+            unit.rounded(result.u, result.interval),
+            unit.span(result.interval),
+            Cell(units.RATIO.si.number(result.time_constant_h, 1), tip="The wall's time constant, hours"),
+            Cell(result.verdict, c.of_verdict(result.verdict), result.reason),
+        ]
+
+    def _show_spans(self, spans: Sequence[Period]) -> None:
+        self.spans.clear()
+        self.spans.addItems([" to ".join(moment_text(end, self.has_clock) for end in span) for span in spans])
+        self.spans.setCurrentRow(len(spans) - 1)
+        for widget in (self.spans, self.restore, self.no_spans):
+            widget.setVisible(bool(spans) != (widget is self.no_spans))
+
+    def _choose_method(self, row: int) -> None:
+        if row >= 0:
+            self.change("Choose plate method", method=list(PLATE_METHODS)[row])
+
+    def _exclude(self, start: float, end: float) -> None:
+        grain = 60 if end - start > 1200 else 1
+        span = moment_at(start // grain * grain), moment_at(-(-end // grain) * grain)
+        self.change("Exclude span", excluded=(*self.excluded(), span))
+
+    def _restore(self) -> None:
+        kept = tuple(span for row, span in enumerate(self.excluded()) if row != self.spans.currentRow())
+        self.change("Include span", excluded=kept)
+
+
+def _criterion_row(criterion: Criterion) -> list[str | Cell]:
+    c = theme.colours()
+    value = (
+        "too short"
+        if criterion.value is None
+        else f"{criterion.value:.{criterion.unit == '%':d}f} {criterion.unit}"
+    )
+    mark, colour = ("✓", c.good) if criterion.passed else ("✗", c.caution)
+    return [
+        criterion.label,
+        Cell(f"{mark} {value}", colour, f"The limit is {criterion.limit:g} {criterion.unit}"),
+    ]

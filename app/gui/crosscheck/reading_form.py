@@ -1,0 +1,192 @@
+"""The import dialog's choices on how a file is read. Each shows what was detected until the user corrects it."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from thermou.app.gui.crosscheck.logs_page import mean_text
+from thermou.app.gui.crosscheck.moments import MomentField
+from thermou.app.gui.crosscheck.readouts import Table
+from thermou.app.gui.widgets.fields import ChoiceBox, NumberField
+from thermou.app.gui.widgets.layouts import form
+from thermou.core.limits import Limit
+from thermou.core.logs.log import Channel
+from thermou.core.logs.options import DATE_ORDER_LABELS, ROLE_LABELS, LogOptions
+from thermou.core.logs.reading import Preview
+from thermou.core.survey.model.crosscheck import CLOCK_OFFSET
+from thermou.core.tables.measures import MEASURES, recognise
+from thermou.core.units import Quantity, Unit, UnitSystem
+
+_ENCODINGS = {
+    "utf-8": "UTF-8",
+    "utf-8-sig": "UTF-8 with mark",
+    "utf-16": "UTF-16",
+    "cp1252": "Western (1252)",
+    "cp1250": "Central European (1250)",
+    "cp1251": "Cyrillic (1251)",
+    "cp850": "DOS (850)",
+    "mac-roman": "Mac Roman",
+    "cp932": "Japanese (932)",
+    "gbk": "Chinese (GBK)",
+    "cp949": "Korean (949)",
+}
+_SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", " ": "Blanks", "|": "Bar"}
+_DECIMALS = {".": "Point: 1.5", ",": "Comma: 1,5"}
+_PER_FLUX = Unit("µV per W/m²", 2)
+_SENSITIVITY = Limit("Sensitivity", 0.001, 100_000, Quantity(_PER_FLUX, _PER_FLUX))
+_MOST_COLUMNS = 250
+
+
+def _offer(box: ChoiceBox[Any], choices: Mapping[Any, str], value: object, nothing: str = "–") -> None:
+    other = {} if value in choices else {value: nothing if value is None else str(value)}
+    box.show_items({**other, **choices}.items())
+    box.show_value(value)
+
+
+class ReadingForm(QWidget):
+    """`change` gets the corrected options as keywords."""
+
+    def __init__(self, change: Callable[..., object]) -> None:
+        super().__init__()
+        self._change = change
+        self.boxes = {
+            name: ChoiceBox[Any]((), partial(self._set, name), tip)
+            for name, tip in (
+                ("sheet", "The sheet that holds the record"),
+                ("encoding", "Change it if names or units look garbled"),
+                ("separator", "What stands between the columns"),
+                ("decimal", "The decimal mark"),
+                ("header_row", "The line that names the columns"),
+                ("date_order", "The order in which dates are written"),
+            )
+        }
+        self.times = [
+            ChoiceBox[int | None]((), self._set_times, tip)
+            for tip in ("The column of dates or times", "The column of the time of day, if it is separate")
+        ]
+        self.start = MomentField(partial(self._set, "start"), "The clock time at which elapsed time is zero")
+        self.offset = NumberField(
+            CLOCK_OFFSET, step=1, tip="Added to every time, where the logger's clock was wrong"
+        )
+        self.offset.edited.connect(lambda seconds: change(time_offset_s=seconds or 0.0))
+        self.mend_clock = QCheckBox("Undo changes to summer ti&me")
+        self.mend_clock.clicked.connect(lambda mend: change(keep_clock=not mend))
+        titles = ("S&heet", "&Encoding", "&Separator", "Decima&l mark", "&Names in", "Date &order")
+        self._rows = form(
+            *zip(titles, self.boxes.values(), strict=True),
+            ("&Time column", self.times[0]),
+            ("Second column", self.times[1]),
+            ("Started at", self.start),
+            ("Shi&ft times by", self.offset),
+        )
+        self._rows.addRow(self.mend_clock)
+        self.setLayout(self._rows)
+
+    def show_preview(self, preview: Preview) -> None:
+        found = preview.options
+        lines = {0: "No line"} | {row.line: f"Line {row.line}" for row in preview.rows}
+        offered: dict[str, Mapping[Any, str]] = {
+            "sheet": {name: name for name in preview.sheets},
+            "encoding": _ENCODINGS,
+            "separator": _SEPARATORS,
+            "decimal": _DECIMALS,
+            "header_row": lines,
+            "date_order": {order: text.capitalize() for order, text in DATE_ORDER_LABELS.items()},
+        }
+        for name, choices in offered.items():
+            _offer(self.boxes[name], choices, getattr(found, name))
+        for name in ("sheet", "encoding", "separator"):
+            self._rows.setRowVisible(self.boxes[name], bool(preview.sheets) == (name == "sheet"))
+        columns = {number: f"{number}: {each.name}" for number, each in enumerate(preview.headings, 1)}
+        first, second = (*found.time_columns, None, None)[:2]
+        _offer(self.times[0], columns, first, "Choose…")
+        _offer(self.times[1], {None: "None"} | columns, second)
+        self._rows.setRowVisible(self.start, bool(found.start or (preview.log and not preview.log.has_clock)))
+        self.start.show_moment(found.start, placeholder="2026-01-31 18:00")
+        self.offset.show_value(found.time_offset_s, "si")
+        self.mend_clock.setChecked(not found.keep_clock)
+
+    def _set(self, name: str, value: object) -> None:
+        self._change(**{name: value})
+
+    def _set_times(self, _: object) -> None:
+        self._change(time_columns=tuple(dict.fromkeys(box.value for box in self.times if box.value)))
+
+
+class ColumnRow:
+    """The fields of one column; `change` gets its corrected options as keywords."""
+
+    def __init__(self, change: Callable[..., object]) -> None:
+        self.unit = ChoiceBox[str | None]((), lambda unit: change(unit=unit), "The unit of the file's values")
+        self.role = ChoiceBox[Any]((), lambda role: change(role=role), "What the column measures")
+        self.sensitivity = NumberField(_SENSITIVITY, tip="From the plate's calibration certificate")
+        self.sensitivity.edited.connect(lambda value: change(sensitivity=value))
+        self.flipped = QCheckBox()
+        self.flipped.setToolTip("For a plate that was mounted or wired backwards")
+        self.flipped.setAccessibleName("Reverse the sign")
+        self.flipped.clicked.connect(lambda flipped: change(flipped=flipped))
+
+
+class ColumnsTable(Table):
+    def __init__(self, change: Callable[..., object]) -> None:
+        """`change` gets a column's number, and its corrected options as keywords."""
+        super().__init__("Columns")
+        self._change = change
+        self.fields: list[ColumnRow] = []
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 12)
+
+    def show_preview(self, preview: Preview, system: UnitSystem) -> None:
+        headings = preview.headings[:_MOST_COLUMNS]
+        channels = {each.number: each for each in preview.log.channels} if preview.log else {}
+        rows = [
+            [
+                f"{number}: {channels[number].name if number in channels else each.name}",
+                "",
+                "",
+                "",
+                "",
+                mean_text(channels[number], system) if number in channels else "",
+            ]
+            for number, each in enumerate(headings, 1)
+        ]
+        self.show_rows(
+            ("Column", "Unit in the file", "Role", "Plate's sensitivity", "Reverse", "Mean as read"), rows
+        )
+        del self.fields[len(rows) :]
+        for row in range(len(self.fields), len(rows)):
+            self.fields.append(fields := ColumnRow(partial(self._change, row + 1)))
+            for place, widget in enumerate((fields.unit, fields.role, fields.sensitivity, fields.flipped), 1):
+                self.setCellWidget(row, place, widget)
+        for number, (fields, heading) in enumerate(zip(self.fields, headings, strict=True), 1):
+            _show_column(fields, preview.options, number, heading.unit, channels.get(number))
+        for place, characters in ((1, 17), (2, 29), (3, 24)):
+            self.setColumnWidth(place, characters * self.fontMetrics().averageCharWidth())
+
+
+def _show_column(
+    fields: ColumnRow, options: LogOptions, number: int, written: str, channel: Channel | None
+) -> None:
+    chosen, is_time = options.column(number), number in options.time_columns
+    measure = recognise(chosen.unit or (channel.file_unit if channel else written))
+    units = {each.symbol: each.symbol for each in MEASURES if (each.kind == "time") == is_time}
+    _offer(
+        fields.unit,
+        {None: written if written and not recognise(written) else "Not stated"} | units,
+        measure.symbol if measure else None,
+    )
+    role = chosen.role or (channel.role if channel else None)
+    unsure = channel is not None and not channel.sure and channel.role != "none"
+    roles = {
+        each: text + (" (a guess)" if unsure and each == role else "") for each, text in ROLE_LABELS.items()
+    }
+    _offer(fields.role, {} if is_time else roles, None if is_time else role, "Time" if is_time else "–")
+    fields.role.setEnabled(not is_time)
+    voltage = measure is not None and measure.kind == "voltage"
+    fields.sensitivity.setEnabled(voltage or chosen.sensitivity is not None)
+    fields.sensitivity.show_value(
+        chosen.sensitivity, "si", wanted=voltage and role == "flux" and chosen.sensitivity is None
+    )
+    fields.flipped.setEnabled(role == "flux" or chosen.flipped)
+    fields.flipped.setChecked(chosen.flipped)

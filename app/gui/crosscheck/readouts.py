@@ -1,0 +1,147 @@
+"""How the pages show a result: a headline with its verdict, and small tables."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableWidget, QTableWidgetItem
+
+from thermou.app.gui import theme
+from thermou.app.gui.widgets.layouts import column, row
+from thermou.app.gui.widgets.text import ElidedLabel, VerdictBadge, label, tooltip
+from thermou.core.findings import Finding, Verdict
+from thermou.core.units import Unit
+
+_FLAGS = (
+    (r" \(--[^)]*\)|,? (?:as in|with) --[a-z-]+(?: \d\S*\w| \d)?(?: --unit \d+=\w+)?", ""),
+    (r"(?:Give|Say which mark is decimal|Say what it is in).*--date-order.*", "Choose the date order."),
+    (r"([Ll])eave out --sensitivity", r"\1eave the sensitivity empty"),
+)
+
+
+def without_flags(message: str) -> str:
+    """The reader's messages name the command line's flags, where the window has fields."""
+    for pattern, replacement in _FLAGS:
+        message = re.sub(pattern, replacement, message)
+    return message
+
+
+def for_window(findings: Iterable[Finding]) -> list[Finding]:
+    """Warnings first."""
+    worded = (replace(each, message=without_flags(each.message)) for each in findings)
+    return sorted(worded, key=lambda each: each.severity != "warning")
+
+
+class Headline(QFrame):
+    def __init__(self) -> None:
+        super().__init__(frameShape=QFrame.Shape.StyledPanel)
+        self.setAutoFillBackground(True)
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+        self.title, self.unit, self.interval, self.badge = (
+            ElidedLabel(),
+            ElidedLabel(),
+            ElidedLabel(),
+            VerdictBadge(),
+        )
+        self.value = label("–", size=2.4, bold=True)
+        self.title.setFont(theme.scaled_font(self, bold=True))
+        self.unit.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        beside = column(None, self.unit, self.interval, None, spacing=1)
+        rows = row(self.title, self.badge, grow=self.title), row(self.value, beside, spacing=10, grow=beside)
+        self.setLayout(column(*rows, margin=8, spacing=0))
+
+    def show_value(
+        self,
+        title: str,
+        unit: Unit,
+        value: float | None = None,
+        interval: tuple[float, float] | None = None,
+        verdict: Verdict | None = None,
+    ) -> None:
+        self.title.setText(title)
+        self.unit.setText(unit.symbol)
+        self.value.setText("–" if value is None or interval is None else unit.rounded(value, interval))
+        self.interval.setText(f"95 %: {unit.span(interval)}" if interval else "")
+        doubtful = value is None or verdict == "inconclusive"
+        self.value.setForegroundRole(
+            QPalette.ColorRole.PlaceholderText if doubtful else QPalette.ColorRole.Text
+        )
+        self.badge.show_verdict(verdict)
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    colour: str | None = None
+    tip: str = ""
+
+
+class Table(QTableWidget):
+    """Read only. The `stretching` column takes the spare width; a `fitted` table is as high as its rows."""
+
+    def __init__(
+        self, name: str, stretching: int = 0, fitted: bool = False, selectable: bool = False
+    ) -> None:
+        super().__init__()
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self._stretching, self._fitted = stretching, fitted
+        self.setAccessibleName(name)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(1)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setDefaultAlignment(
+            Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+        )
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        modes = QAbstractItemView.SelectionMode
+        self.setSelectionMode(modes.SingleSelection if selectable else modes.NoSelection)
+        if fitted:
+            self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+            self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+            self.setFocusPolicy(Qt.FocusPolicy.StrongFocus if selectable else Qt.FocusPolicy.NoFocus)
+
+    def show_rows(
+        self, titles: Sequence[str], rows: Sequence[Sequence[str | Cell]], selected: int = -1
+    ) -> None:
+        """Emits nothing."""
+        self.blockSignals(True)
+        self.setColumnCount(len(titles))
+        self.setRowCount(len(rows))
+        self.setHorizontalHeaderLabels(list(titles))
+        for number, cells in enumerate(rows):
+            for place, given in enumerate(cells):
+                cell = Cell(given) if isinstance(given, str) else given
+                item = QTableWidgetItem(cell.text)
+                item.setToolTip(tooltip(cell.tip or cell.text))
+                if cell.colour:
+                    item.setForeground(QColor(cell.colour))
+                self.setItem(number, place, item)
+        self.setCurrentCell(selected, max(self.currentColumn(), 0))
+        self.blockSignals(False)
+        header = self.horizontalHeader()
+        header.setVisible(any(titles))
+        self.resizeColumnsToContents()
+        for place in range(len(titles)):
+            self.setColumnWidth(place, self.columnWidth(place) + (4 if self._fitted else 12))
+        if self._stretching < len(titles):
+            header.setSectionResizeMode(self._stretching, QHeaderView.ResizeMode.Stretch)
+        if self._fitted:
+            self.setFixedHeight(self.verticalHeader().length() + any(titles) * header.sizeHint().height() + 2)
+            self.setVisible(bool(rows))
+
+    def lock_column(self, place: int) -> None:
+        """Keeps a column of an editable table from being edited."""
+        self.blockSignals(True)
+        for item in filter(None, (self.item(number, place) for number in range(self.rowCount()))):
+            item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsEditable)
+        self.blockSignals(False)
+
+    def texts(self) -> list[list[str]]:
+        items = ([self.item(r, c) for c in range(self.columnCount())] for r in range(self.rowCount()))
+        return [[item.text() if item else "" for item in each] for each in items]

@@ -1,0 +1,137 @@
+"""Surface coefficients of an inner face, and the indoor correlations ranked against them."""
+
+from thermou.app.gui import theme
+from thermou.app.gui.crosscheck.adopt_dialog import offer_h
+from thermou.app.gui.crosscheck.instrument import InstrumentPage, curve
+from thermou.app.gui.crosscheck.readouts import Cell, Table
+from thermou.app.gui.crosscheck.timeplots import Panel, TimePlots
+from thermou.app.gui.document import Document
+from thermou.app.gui.widgets.actions import button
+from thermou.core import limits, units
+from thermou.core.analysis.coefficients import Ranked
+from thermou.core.findings import Progress
+from thermou.core.limits import Limit
+from thermou.core.physics.correlations import CORRELATIONS
+from thermou.core.survey.crosscheck.adopting import study_offer
+from thermou.core.survey.crosscheck.importing import Guess
+from thermou.core.survey.crosscheck.instruments import StudyOutcome, evaluate_study
+from thermou.core.survey.crosscheck.records import Record
+from thermou.core.survey.crosscheck.shelf import Shelf
+from thermou.core.survey.model.crosscheck import CrossCheck, SurfaceStudy
+from thermou.core.units import Unit, UnitSystem
+
+_INVITATION = (
+    "A plate, a surface thermometer, an air thermometer and a globe thermometer give the convective and "
+    "radiative coefficients of the inner face, and show which indoor correlation suits the room."
+)
+_THRESHOLD = Limit("Least difference", 0.01, 50, units.DIFFERENCE)
+_THERMOMETERS = Limit("Thermometers' uncertainty", 0, 5, units.DIFFERENCE)
+_SCORES = {
+    "Correlation, best first": "",
+    "h": "The correlation's mean h",
+    "MAE": "Mean absolute error",
+    "MBE": "Mean bias error",
+    "AAE, %": "Average absolute error",
+    "ABE, %": "Average bias error",
+    "R²": "The share of the measured variation that it follows",
+    "": "Whether its mean lies in the measured 95 % interval",
+}
+
+
+class StudyPage(InstrumentPage[SurfaceStudy, StudyOutcome]):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, SurfaceStudy, "surface study", _INVITATION, TimePlots(2))
+        settings = (
+            ("E&missivity", self.number("emissivity", limits.EMISSIVITY)),
+            ("&Wall height", self.number("height", limits.HEIGHT)),
+            (
+                "&Least ΔT",
+                self.number("threshold", _THRESHOLD, "Rows whose air and surface differ less are left out"),
+            ),
+            (
+                "Senso&rs, ±",
+                self.number(
+                    "thermometer_uncertainty", _THERMOMETERS, "Standard uncertainty of each thermometer"
+                ),
+            ),
+        )
+        self.values, self.ranking = (
+            Table("Coefficients", stretching=2, fitted=True),
+            Table("Indoor correlations"),
+        )
+        self.use = button("&Use the total h in regions…", self._offer, "They will use the method Measured h")
+        self.ranking.setFixedHeight(220)
+        self.plots.put_below(self.ranking)
+        self.arrange({"Wall and instruments": settings}, (self.values, self.use))
+        self.outdated += [self.values, self.ranking]
+
+    def guessed(self, guess: Guess, name: str) -> SurfaceStudy:
+        return guess.study(guess.flux_log(oscillating=False), name)
+
+    def evaluate(
+        self, shelf: Shelf, checks: CrossCheck, item: SurfaceStudy, progress: Progress
+    ) -> StudyOutcome:
+        return evaluate_study(shelf, checks, item)
+
+    def panels(self, outcome: StudyOutcome, record: Record, system: UnitSystem) -> list[Panel]:
+        h, degrees = units.COEFFICIENT.unit(system), units.TEMPERATURE.unit(system)
+        names = {"air": 4, "radiant": 3, "surface": 2}
+        readings = [
+            curve(name, record.times, record.values[name], degrees, colour) for name, colour in names.items()
+        ]
+        panels = [Panel(f"Temperature, {degrees.symbol}", readings)]
+        if outcome.result:
+            rows = outcome.result.rows
+            both = (
+                curve("convective", rows.times, rows.h_c, h, 0),
+                curve("radiative", rows.times, rows.h_r, h, 1),
+            )
+            panels.append(Panel(f"h, {h.symbol}", both))
+        return panels
+
+    def show_outcome(self, outcome: StudyOutcome) -> None:
+        system, result = self.document.units, outcome.result
+        h, resistance = units.COEFFICIENT.unit(system), units.RESISTANCE.unit(system)
+        headline = (result.h_c.value, result.h_c.interval, result.verdict) if result else ()
+        self.headline.show_value("Convective coefficient", h, *headline)
+        others = (
+            (
+                ("Radiative", h, result.h_r),
+                ("Total h", h, result.h),
+                ("Rsi", resistance, result.surface_resistance),
+            )
+            if result
+            else ()
+        )
+        rows = [
+            (name, f"{unit.rounded(m.value, m.interval)} {unit.symbol}", unit.span(m.interval))
+            for name, unit, m in others
+            if m
+        ]
+        self.values.show_rows(("", "Value", "95 %"), rows)
+        self.ranking.show_rows(list(_SCORES), [_ranked(each, h) for each in result.ranking] if result else [])
+        for place, tip in enumerate(_SCORES.values()):
+            if title := self.ranking.horizontalHeaderItem(place):
+                title.setToolTip(f"{tip}, {h.symbol}" if place in (1, 2, 3) else tip)
+        self.use.setEnabled(bool(result and result.verdict != "inconclusive"))
+        self.show_remarks(outcome)
+
+    def _offer(self) -> None:
+        if study := self.item:
+            offer_h(
+                self,
+                self.document,
+                lambda e, survey: study_offer(survey, evaluate_study(e.logs, survey.cross_check, study)),
+            )
+
+
+def _ranked(each: Ranked, unit: Unit) -> list[str | Cell]:
+    number = units.RATIO.si.number
+    scores = (
+        *map(unit.number, (each.h, each.mae, each.mbe)),
+        number(each.aae, 0),
+        number(each.abe, 0),
+        number(each.r2),
+    )
+    name = Cell(each.id, tip=f"h = {CORRELATIONS[each.id].formula}")
+    return [name, *scores, Cell("✓ agrees" if each.agrees else "", theme.colours().good)]

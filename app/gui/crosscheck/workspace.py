@@ -1,0 +1,170 @@
+"""The Cross-check workspace: its pages, and the import of logs."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from msgspec.structs import replace
+from PySide6.QtWidgets import QMenu, QStackedWidget, QTabBar
+
+from thermou.app.gui.crosscheck.comparison_page import ComparisonPage
+from thermou.app.gui.crosscheck.conditions_page import ConditionsPage
+from thermou.app.gui.crosscheck.design_page import DesignPage
+from thermou.app.gui.crosscheck.hmeter_page import HMeterPage
+from thermou.app.gui.crosscheck.import_dialog import ImportDialog
+from thermou.app.gui.crosscheck.logs_page import LogsPage
+from thermou.app.gui.crosscheck.page import ItemPage, Page
+from thermou.app.gui.crosscheck.plate_page import PlatePage
+from thermou.app.gui.crosscheck.study_page import StudyPage
+from thermou.app.gui.document import Document
+from thermou.app.gui.widgets import dialogs
+from thermou.app.gui.widgets.actions import action, tool_button
+from thermou.app.gui.widgets.layouts import column, row
+from thermou.app.gui.workers import Worker
+from thermou.app.gui.workspace import Workspace
+from thermou.core.files import FileSource, Source
+from thermou.core.findings import InputError
+from thermou.core.logs.log import Log
+from thermou.core.logs.reading import SUFFIXES
+from thermou.core.survey.crosscheck.importing import Guess, holds, readable_logs
+from thermou.core.survey.model.crosscheck import LogFile
+
+PAGES: dict[str, tuple[str, Callable[[Document], Page]]] = {
+    "logs": ("Logs", LogsPage),
+    "plate": ("Plate", PlatePage),
+    "hmeter": ("h-meter", HMeterPage),
+    "coefficients": ("Surface coefficients", StudyPage),
+    "design": ("Design value", DesignPage),
+    "comparison": ("Comparison", ComparisonPage),
+    "conditions": ("Conditions", ConditionsPage),
+}
+_KINDS = f"Logger files ({' '.join(f'*{suffix}' for suffix in SUFFIXES)});;All files (*)"
+
+
+class CrossCheckWorkspace(Workspace):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.dialog: ImportDialog | None = None
+        self._waiting: list[Path] = []
+        self._importing, self._keeper = False, Worker(self)
+        self._pages: dict[str, Page] = {}
+        self.tabs, self._stack = QTabBar(expanding=False, usesScrollButtons=False), QStackedWidget()
+        self.import_action = action(
+            self, "Import &logs…", self._choose_files, "Ctrl+L", "file-import-outline"
+        )
+        self._menu = QMenu("Cross-chec&k", self)
+        self._menu.addAction(self.import_action)
+        self._menu.addSeparator()
+        for number, (name, (title, _)) in enumerate(PAGES.items(), 1):
+            self.tabs.setTabToolTip(self.tabs.addTab(title), f"{title} (Alt+{number})")
+            self._menu.addAction(action(self, title, partial(self.show_page, name), f"Alt+{number}"))
+        top = row(self.tabs, None, tool_button(self.import_action, with_text=True))
+        self.setLayout(column(top, self._stack, margin=6, spacing=8, grow=self._stack))
+        self._start_afresh()
+        self.tabs.currentChanged.connect(self.refresh)
+        document.replaced.connect(self._start_afresh)
+
+    def menus(self) -> list[QMenu]:
+        return [self._menu]
+
+    def refresh(self) -> None:
+        page = self._page(list(PAGES)[self.tabs.currentIndex()])
+        self._stack.setCurrentWidget(page)
+        page.refresh()
+
+    def show_page(self, name: str) -> Page:
+        self.tabs.setCurrentIndex(list(PAGES).index(name))
+        return self._page(name)
+
+    def import_logs(self, paths: list[Path]) -> None:
+        """Shows each file's preview in turn."""
+        self._waiting += paths
+        if not self._importing:
+            self._import_next()
+
+    def _page(self, name: str) -> Page:
+        if name not in self._pages:
+            page = self._pages[name] = PAGES[name][1](self.document)
+            page.import_wanted.connect(self._choose_files)
+            if isinstance(page, LogsPage):
+                page.settings_wanted.connect(self._correct)
+            self._stack.addWidget(page)
+        return self._pages[name]
+
+    def _start_afresh(self) -> None:
+        self._waiting, self._importing = [], False
+        if self.dialog:
+            self.dialog.reject()
+        checks = self.document.survey.cross_check
+        placed = any(item.regions for items in (checks.plates, checks.designs) for item in items)
+        self.tabs.setCurrentIndex(list(PAGES).index("comparison" if placed else "logs"))
+
+    def _choose_files(self) -> None:
+        self.import_logs(dialogs.files_to_open(self, "Import logs", _KINDS))
+
+    def _import_next(self) -> None:
+        self._importing = False
+        while self._waiting and not self._importing:
+            try:
+                self._open(FileSource(self._waiting.pop(0)), None)
+            except InputError as error:
+                self.document.warn(str(error))
+
+    def _correct(self, held: LogFile) -> None:
+        self._open(self.document.store.source(held.file), held)
+
+    def _open(self, source: Source, held: LogFile | None) -> None:
+        self._importing = True
+        self.dialog = dialog = ImportDialog(self, source, self.document.units, held.options if held else None)
+        dialog.finished.connect(lambda accepted: self._close(dialog, source, held, bool(accepted)))
+        dialog.open()
+
+    def _close(self, dialog: ImportDialog, source: Source, held: LogFile | None, accepted: bool) -> None:
+        log, supply, self.dialog = dialog.preview.log, dialog.supply.isChecked(), None
+        dialog.deleteLater()
+        if not (accepted and log):
+            self._import_next()
+            return
+        store, shelf, checks = (
+            self.document.store,
+            self.document.evaluator.logs,
+            self.document.survey.cross_check,
+        )
+
+        def keep(_: object) -> tuple[LogFile, dict[str, Log]]:
+            entry = (
+                replace(held, options=log.options)
+                if held
+                else LogFile(name=source.name, file=store.add(source), options=log.options)
+            )
+            shelf.put(entry, log)
+            return entry, readable_logs(shelf, checks.with_item(entry))
+
+        self._keeper.run(
+            keep, lambda done: self._add(*done, is_new=held is None, supply=supply), self._refuse
+        )
+
+    def _refuse(self, error: InputError) -> None:
+        self.document.warn(str(error))
+        self._import_next()
+
+    def _add(self, entry: LogFile, logs: dict[str, Log], is_new: bool, supply: bool) -> None:
+        before = self.document.survey.cross_check
+        if is_new and holds(before, entry):
+            self.document.inform(f"{entry.name} is already in the survey.")
+        else:
+            guess, checks = Guess(logs), before.with_item(entry)
+            checks = guess.with_instruments(checks, [entry.id]) if is_new else checks
+            checks = guess.with_conditions(checks, [entry.id]) if supply else checks
+            self.document.update("Import log" if is_new else "Change log's settings", cross_check=checks)
+            if checks.plates != before.plates:
+                self._reveal("plate", checks.plates[-1].id)
+            elif checks.hmeters != before.hmeters:
+                self._reveal("hmeter", checks.hmeters[-1].id)
+            else:
+                self._reveal("conditions" if supply else "logs", entry.id)
+        self._import_next()
+
+    def _reveal(self, name: str, id: str) -> None:
+        if isinstance(page := self.show_page(name), ItemPage):
+            page.select(id)

@@ -1,0 +1,149 @@
+from datetime import datetime
+
+import pytest
+
+from support.crosscheck import columns_of_log, weather_log
+from thermou.app.gui.crosscheck.adopt_dialog import AdoptDialog
+from thermou.app.gui.crosscheck.readouts import without_flags
+from thermou.core.demo import house
+from thermou.core.demo.logs import plate_log
+from thermou.core.survey.agreement import agreeing_correlations
+from thermou.core.survey.store.store import SurveyStore
+
+
+def millivolt_log(path):
+    """As a German spreadsheet saves it, from a plate of 60 µV per W/m² that was mounted backwards."""
+    lines = ["Zeit;Wärmestrom [mV];Innen [°C];Außen [°C]"]
+    for row in plate_log().splitlines()[2:]:
+        time, flux, inside, outside = row.split(",")[:4]
+        values = f"{-0.06 * float(flux):.5f};{inside};{outside}".replace(".", ",")
+        lines.append(f"{datetime.fromisoformat(time):%d.%m.%Y %H:%M};{values}")
+    path.write_bytes("\r\n".join(lines).encode("cp1252"))
+    return path
+
+
+def ambiguous_log(path, day="01/02/26"):
+    path.write_text("Time,Indoor (C)\n" + "".join(f"{day} 1{n}:00,2{n}\n" for n in range(5)))
+    return path
+
+
+def test_from_importing_a_log_to_a_calibrated_facade(bare_desk, tmp_path):
+    desk, document = bare_desk, bare_desk.document
+    dialog = desk.preview(millivolt_log(tmp_path / "wand.csv"))
+    assert [dialog.form.boxes[name].value for name in ("encoding", "separator", "decimal", "date_order")] == [
+        "cp1252",
+        ";",
+        ",",
+        "dmy",
+    ]
+    assert "Enter the plate's sensitivity" in dialog.remarks.toPlainText()
+    desk.type(dialog.columns.fields[1].sensitivity, "60")
+    desk.click(dialog.ok)
+
+    plate = desk.page("plate")
+    assert float(plate.headline.value.text()) == pytest.approx(house.U_BRICK, abs=0.03)
+    assert "backwards" in plate.remarks.toPlainText()
+
+    comparison = desk.page("comparison")
+    assert not comparison.calibrate.isEnabled()
+    desk.pick(comparison.plate, "wand")
+    assert "The camera agrees with the plate" in comparison.statements.toPlainText()
+    before = document.survey
+    desk.click(comparison.calibrate)
+    offer = comparison.findChild(AdoptDialog)
+    assert [branch.text(0) for branch in offer.branches] == ["North facade", "From the street"]
+    desk.click(offer.apply)
+
+    assert document.current.region("brick").u == pytest.approx(house.U_BRICK, rel=0.02)
+    assert document.current.region("niche").u == pytest.approx(house.U_NICHE, rel=0.04)
+    assert "no independent check" in comparison.statements.toPlainText()
+    assert "C16" in agreeing_correlations(document.survey)
+    assert document.survey.image("room") == before.image("room")
+    document.store.save(document.survey, tmp_path / "kept.thermou")
+    with SurveyStore() as store:
+        assert agreeing_correlations(store.load(tmp_path / "kept.thermou")) == agreeing_correlations(
+            document.survey
+        )
+
+    desk.type(desk.page("plate").ends[0], "2026-01-12 00:00")
+    assert "out of date" in desk.page("comparison").statements.toPlainText()
+    document.undo_stack.undo()
+    document.undo_stack.undo()
+    assert document.survey == before
+
+
+def test_an_ambiguous_date_is_asked_for_and_remembered_for_the_layout(bare_desk, tmp_path):
+    dialog = bare_desk.preview(
+        ambiguous_log(tmp_path / "a.csv"), ambiguous_log(tmp_path / "b.csv", "03/04/26")
+    )
+    assert dialog.question.isVisible()
+    assert not dialog.ok.isEnabled()
+    bare_desk.click(next(each for each in dialog.answers if "Jan" in each.text() and "2026" in each.text()))
+    assert dialog.preview.log.start == datetime(2026, 1, 2, 10)
+    bare_desk.click(dialog.ok)
+    second = bare_desk.workspace.dialog
+    assert second.preview.log.start == datetime(2026, 3, 4, 10)
+    assert "last file of this layout" in second.remarks.toPlainText()
+    second.reject()
+    assert [log.name for log in bare_desk.checks.logs] == ["a.csv"]
+    assert bare_desk.preview(ambiguous_log(tmp_path / "c.csv", "25/04/2026")).preview.log.start == datetime(
+        2026, 4, 25, 10
+    )
+
+
+def test_units_and_roles_can_be_corrected_before_and_after_the_import(bare_desk, tmp_path):
+    desk = bare_desk
+    dialog = desk.preview(weather_log(tmp_path / "w.csv", indoor=lambda _: 68))
+    desk.pick(dialog.columns.fields[1].unit, "°F")
+    dialog.supply.setChecked(True)
+    desk.click(dialog.ok)
+    assert (desk.document.current.conditions.indoor, desk.document.current.conditions.outdoor) == (
+        pytest.approx(20),
+        -3,
+    )
+    logs = desk.page("logs")
+    desk.click(logs.settings)
+    desk.pick(desk.workspace.dialog.columns.fields[2].role, "Radiant temperature")
+    desk.click(desk.workspace.dialog.ok)
+    assert logs.table.texts() == [
+        ["Indoor air", "Indoor air", "20 °C"],
+        ["Outdoor air", "Radiant temperature", "−3 °C"],
+    ]
+    assert len(desk.checks.logs) == 1
+
+
+def test_two_files_are_joined_and_a_repeated_one_is_not_added(bare_desk, tmp_path):
+    flux, air = (
+        columns_of_log(plate_log(), tmp_path / name, n)
+        for name, n in (("q.csv", (1, 2)), ("t.csv", (1, 3, 4)))
+    )
+    bare_desk.preview(flux, air, air)
+    for _ in range(3):
+        bare_desk.click(bare_desk.workspace.dialog.ok)
+    assert (len(bare_desk.checks.logs), len(bare_desk.checks.plates)) == (2, 1)
+    assert "joined" in bare_desk.page("plate").remarks.toPlainText()
+
+
+@pytest.mark.parametrize("content", [b"", b"just words\n", bytes(range(256)) * 9])
+def test_a_file_that_is_no_log_cannot_be_imported(bare_desk, tmp_path, content):
+    (tmp_path / "bad.csv").write_bytes(content)
+    dialog = bare_desk.preview(tmp_path / "gone.csv", tmp_path / "bad.csv")
+    assert "gone.csv" in bare_desk.window.banner.warnings[0]
+    assert "bad.csv" in dialog.remarks.toPlainText()
+    assert not dialog.ok.isEnabled()
+
+
+@pytest.mark.parametrize(
+    ("message", "shown"),
+    [
+        ("If that is wrong, set the unit (--unit 3=C).", "If that is wrong, set the unit."),
+        ("Choose one with --sheet.", "Choose one."),
+        (
+            "Give its number with --time-column, and its unit too, as in --time-column 1 --unit 1=min.",
+            "Give its number, and its unit too.",
+        ),
+        ("No such date. Give --date-order dmy or ymd.", "No such date. Choose the date order."),
+    ],
+)
+def test_the_window_does_not_speak_of_flags(message, shown):
+    assert without_flags(message) == shown
