@@ -174,8 +174,8 @@ class Case(QObject):
         )
         if self.measurement is None:
             self.distribution = self._asked = None
-        self.changed.emit()
         self._estimate()
+        self.changed.emit()
 
     def _estimate(self) -> None:
         """One run at a time and never cancelled, so that the interval keeps up with a moving slider."""

@@ -78,7 +78,7 @@ class ErrorsPage(Page):
         value = result.estimate
         self.summary.setText(
             f"Standard uncertainty {unit.text(value.standard_uncertainty)}, to first order. "
-            f"Of {DRAWS:,} Monte Carlo draws, 95 % lie from {unit.span(value.interval)}."
+            f"The distribution and the interval come from {DRAWS:,} Monte Carlo draws."
         )
 
     def exports(self) -> list[Export]:

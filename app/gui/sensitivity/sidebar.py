@@ -17,6 +17,8 @@ from thermou.core.physics.convection import Airflow
 from thermou.core.physics.correlations import CORRELATIONS
 from thermou.core.physics.methods import METHODS
 
+WIDTH = 330
+
 
 class Sidebar(QWidget):
     def __init__(self, case: Case) -> None:
@@ -53,7 +55,10 @@ class Sidebar(QWidget):
                 grow=self.remarks,
             )
         )
-        self.setFixedWidth(330)
+        self.setFixedWidth(WIDTH)
+        # A label of fixed size takes new text without the whole window being laid out again.
+        for line in (self.interval, self.origin):
+            line.setFixedSize(WIDTH, line.fontMetrics().height())
         for each in self.rows.values():
             each.field.refused.connect(self._show_estimate)
         case.changed.connect(self._show_case)
@@ -131,7 +136,9 @@ class Sidebar(QWidget):
         case, m = self.case, self.case.measurement
         unit = units.U_VALUE.unit(self.document.units)
         value = case.distribution.estimate if case.distribution else None
-        self.u.setText(unit.number(m.u if m else None))
+        number, metrics = unit.number(m.u if m else None), self.u.fontMetrics()
+        self.u.setFixedSize(metrics.horizontalAdvance(number) + 2, metrics.height())
+        self.u.setText(number)
         self.unit.setText(unit.symbol)
         self.verdict.show_verdict(value.verdict if value else None)
         self.interval.setText(f"95 % interval: {unit.span(value.interval) if value else '–'}")
