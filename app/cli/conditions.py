@@ -61,7 +61,9 @@ class Setup:
         """Evaluate a file as an image with these further parts, such as `regions`."""
         source, camera = FileSource(path), self.camera
         file = FileRef("", source.name, source.size)
-        image = Image(name=source.name, file=file, options=camera.options, frame=camera.frame, **parts)
+        image = Image(
+            id="image", name=source.name, file=file, options=camera.options, frame=camera.frame, **parts
+        )
         evaluator = Evaluator(lambda _: source)
         result = evaluator.image(self.survey, image)
         if result.error:

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from thermou.core.analysis.uvalue.measurement import MethodChoice, Uncertainties
 from thermou.core.demo import house, scenes
 from thermou.core.demo.camera import View, frame, photograph
+from thermou.core.demo.facade import BRICK_WALL, cold_corner, facade_regions, plane_of, with_facade
 from thermou.core.demo.logs import with_cross_check
 from thermou.core.demo.scenes import Rectangle
 from thermou.core.files import MemorySource
@@ -19,9 +20,9 @@ from thermou.core.survey.store.store import SurveyStore
 from thermou.core.thermograms.shapes import Line, transformed
 
 TITLE = "Simulated winter survey"
-BRICK_WALL: Rectangle = (0.0, 0.0, house.WIDTH, house.EAVES)
 FRONT = View(scenes.facade, BRICK_WALL, ((48, 166), (416, 166), (416, 424), (48, 424)), distance=16)
 OBLIQUE = View(scenes.facade, BRICK_WALL, ((44, 52), (486, 128), (486, 410), (44, 450)), distance=11)
+WHOLE = View(scenes.facade, BRICK_WALL, ((36, 122), (452, 160), (452, 414), (30, 440)), distance=14)
 ROOM = View(
     scenes.room, (0, 0, 4, scenes.ROOM_HEIGHT), ((62, 52), (642, 52), (642, 429), (62, 429)), distance=3.5
 )
@@ -40,9 +41,9 @@ def build_demo(store: SurveyStore) -> Survey:
             wet=False,
         ),
         uncertainties=Uncertainties(wind=0.1, reflected=0.3, storage=0.05),
-        images=(_front(store), _oblique(store), _room(store), _time_lapse(store)),
+        images=(_front(store), _oblique(store), _room(store), _time_lapse(store), _whole(store)),
     )
-    return with_cross_check(store, survey)
+    return with_facade(with_cross_check(store, survey))
 
 
 def _take(store: SurveyStore, name: str, view: View, minutes: int) -> FileRef:
@@ -101,6 +102,17 @@ def _oblique(store: SurveyStore) -> Image:
     )
 
 
+def _whole(store: SurveyStore) -> Image:
+    return Image(
+        id="whole",
+        name="Heat loss of the facade",
+        file=_take(store, "simulated-whole.jpg", WHOLE, 3),
+        plane=plane_of(WHOLE),
+        regions=(*facade_regions(WHOLE), *_targets("whole", WHOLE, scenes.FOIL_OUTSIDE, scenes.CARD_OUTSIDE)),
+        note="The brick wall's known size gives every region its area, and so the facade's heat loss.",
+    )
+
+
 def _room(store: SurveyStore) -> Image:
     return Image(
         id="room",
@@ -108,7 +120,7 @@ def _room(store: SurveyStore) -> Image:
         file=_take(store, "simulated-room.jpg", ROOM, 25),
         conditions=Conditions(height=scenes.ROOM_HEIGHT, indoor_humidity=house.INDOOR_HUMIDITY),
         choice=MethodChoice("indoor"),
-        regions=_room_regions("room"),
+        regions=(*_room_regions("room"), cold_corner(ROOM)),
         note="The same wall from inside, where wind and sky play no part.",
     )
 

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from thermou.core.findings import InputError, Progress, no_progress
 from thermou.core.survey.frames import Frames, frame_key
 from thermou.core.survey.model.base import new_id
+from thermou.core.survey.model.facade import Bridge, Photo
 from thermou.core.survey.model.image import Image, Region
 from thermou.core.thermograms.shapes import transformed
 
@@ -31,9 +32,14 @@ def copies_for(
         new_width, new_height = _size(frames, image)
         scale = new_width / width, new_height / height
         copies[image.id] = tuple(
-            # A thermometer's reading belongs to one spot at one time.
+            # A thermometer's reading belongs to one spot at one time, and a typed size to one view.
             replace(
-                region, id=new_id(), shape=transformed(region.shape, scale=scale), contact_temperature=None
+                region,
+                id=new_id(),
+                shape=transformed(region.shape, scale=scale),
+                contact_temperature=None,
+                area=None,
+                bridge=region.bridge and Bridge(),
             )
             for region in regions
         )
@@ -54,10 +60,11 @@ def as_sequence(frames: Frames, stills: Sequence[Image], progress: Progress = no
         if image is not first and (
             image.regions
             or image.note
+            or (image.plane, image.photo) != (None, Photo())
             or image.conditions not in (first.conditions, type(first.conditions)())
         ):
             raise InputError(
-                f"{image.name} has regions, notes or conditions of its own, which would be lost: a sequence keeps "
+                f"{image.name} has regions, notes, conditions, a plane or a photo of its own, which would be lost: a sequence keeps "
                 f"those of its first still, {first.name}. Remove them first."
             )
         times.append(frames.thermogram(frame_key(image)).time)

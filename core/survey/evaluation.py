@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from thermou.core import units
+from thermou.core.analysis.facade.averaging import averaged
+from thermou.core.analysis.facade.plane import BeyondHorizon, PlaneMap
 from thermou.core.analysis.uvalue.conditions import SUN, WET
 from thermou.core.analysis.uvalue.measurement import (
     CONDITION_WORDS,
@@ -14,6 +16,7 @@ from thermou.core.analysis.uvalue.measurement import (
 from thermou.core.findings import Finding, InputError, Progress, distinct, no_progress
 from thermou.core.physics.methods import method_named
 from thermou.core.physics.outdoor import wind_at_wall
+from thermou.core.survey.facade.geometry import has_area, mapping_of
 from thermou.core.survey.frames import Frames, SourceOf, frame_key
 from thermou.core.survey.logged import Logs
 from thermou.core.survey.model.conditions import Conditions, Origin, layered
@@ -84,7 +87,8 @@ class Evaluator:
             *logged.departures,
             *targets.departures,
         )
-        scene = _Scene(survey, image, thermogram, conditions, origins, targets, departures)
+        plane, plane_problem = mapping_of(image.plane)
+        scene = _Scene(survey, image, thermogram, conditions, origins, targets, departures, plane)
         template, problem, missing = scene.measure(None, None)
         changes = CameraSettings(
             **{n: getattr(conditions, n) for n in vars(thermogram.stored) if origins.get(n) != "file"}
@@ -94,6 +98,7 @@ class Evaluator:
             *settings_findings(thermogram, changes),
             *scene.default_air_path(),
             *logged.remarks,
+            *((Finding("plane-unusable", plane_problem),) if plane_problem else ()),
         )
         return ImageResult(
             image,
@@ -110,7 +115,8 @@ class Evaluator:
 
     def _region(self, scene: "_Scene", region: Region) -> RegionResult:
         settings, targets = settings_for(scene.conditions, region), scene.targets
-        statistics = self.frames.statistics(frame_key(scene.image), region.shape, settings, targets.offset)
+        key, plane = frame_key(scene.image), scene.plane if region.role == "surface" else None
+        statistics = self.frames.statistics(key, region.shape, settings, targets.offset, plane)
         result = RegionResult(region, statistics, units=scene.survey.display.units)
         if region.role != "surface":
             return replace(
@@ -119,7 +125,7 @@ class Evaluator:
         if statistics is None:
             return replace(result, problem=scene.why_empty(region))
         measurement, problem, missing = scene.measure(region, statistics)
-        remarks = tuple(scene.region_remarks(statistics, measurement))
+        remarks = tuple(scene.region_remarks(region, statistics, measurement))
         return replace(result, measurement=measurement, problem=problem, missing=missing, remarks=remarks)
 
 
@@ -147,6 +153,7 @@ class _Scene:
     origins: dict[str, Origin]
     targets: Targets
     departures: tuple[Finding, ...]
+    plane: PlaneMap | None
 
     def measure(
         self, region: Region | None, statistics: Statistics | None
@@ -186,6 +193,8 @@ class _Scene:
                 reference=self.targets.reference,
                 departures=(*self.departures, *(_pixel_departures(statistics) if statistics else ())),
             )
+            if statistics and statistics.spread:
+                measurement = averaged(measurement, statistics.spread)
         except InputError as error:
             return None, str(error), ()
         return measurement, None, ()
@@ -212,9 +221,15 @@ class _Scene:
             "sky. Move the region, or check the emissivity and reflected temperature."
         )
 
-    def region_remarks(self, statistics: Statistics, m: Measurement | None) -> Iterator[Finding]:
+    def region_remarks(
+        self, region: Region, statistics: Statistics, m: Measurement | None
+    ) -> Iterator[Finding]:
+        if self.plane and has_area(region.shape) and statistics.area is None:
+            yield Finding("beyond-horizon", str(BeyondHorizon()))
         if m is None:
             yield from _pixel_departures(statistics)
+        elif region.element or region.bridge:
+            return  # meant to span unlike surfaces
         elif statistics.deviation > max(MIXED_DEVIATION * abs(m.difference), 0.5):
             yield Finding(
                 "mixed-region",

@@ -1,14 +1,18 @@
 """Decoded frames and their pixel statistics, kept for a short while."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
+from thermou.core.analysis.facade.averaging import spread_of
+from thermou.core.analysis.facade.plane import BeyondHorizon, PlaneMap
 from thermou.core.files import Source
 from thermou.core.physics.constants import Floats
+from thermou.core.survey.facade.geometry import has_area, outline_area, pixel_areas
 from thermou.core.survey.model.base import FileRef
 from thermou.core.survey.model.image import Image
 from thermou.core.survey.results import Statistics
@@ -55,15 +59,21 @@ class Frames:
         return self._recording(key.file, key.options).frame(key.index)
 
     def _measure(
-        self, key: FrameKey, shape: Shape, settings: CameraSettings, offset: float
+        self,
+        key: FrameKey,
+        shape: Shape,
+        settings: CameraSettings,
+        offset: float,
+        plane: PlaneMap | None = None,
     ) -> Statistics | None:
         thermogram = self.thermogram(key)
         pixels = pixels_of(shape, thermogram.width, thermogram.height)
         values = region_temperatures(thermogram, pixels, settings, offset)
-        kept = values[np.isfinite(values)]
+        valid = np.isfinite(values)
+        kept = values[valid]
         if not kept.size:
             return None
-        return Statistics(
+        statistics = Statistics(
             minimum=float(kept.min()),
             mean=float(kept.mean(dtype=np.float64)),
             maximum=float(kept.max()),
@@ -72,6 +82,24 @@ class Frames:
             excluded=values.size - kept.size,
             large_enough=kept.size >= 9 and (isinstance(shape, Line) or holds_three_by_three(pixels.mask)),
         )
+        if plane is not None and has_area(shape):
+            with suppress(BeyondHorizon):
+                area = outline_area(shape, plane, thermogram.width, thermogram.height)
+                areas = pixel_areas(pixels, plane)
+                return _by_area(statistics, kept, areas[valid], area / float(areas.sum()))
+        return statistics
+
+
+def _by_area(statistics: Statistics, values: Floats, areas: Floats, to_outline: float) -> Statistics:
+    """`to_outline` turns the area of whole pixels into that of the outline."""
+    mean = float(np.average(values, weights=areas))
+    return replace(
+        statistics,
+        mean=mean,
+        deviation=float(np.sqrt(np.average((values - mean) ** 2, weights=areas))),
+        area=float(areas.sum()) * to_outline,
+        spread=spread_of(values, areas),
+    )
 
 
 def region_temperatures(

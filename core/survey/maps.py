@@ -95,7 +95,10 @@ class PixelMap:
 
     def rgba(self, scale: Scale, palette: str, isotherm: Scale | None = None) -> Picture:
         """Rows × columns × RGBA."""
-        opaque = np.column_stack([palettes.colour_table(palette), np.full(256, 255, np.uint8)])
+        return self.coloured(scale, palettes.colour_table(palette), isotherm)
+
+    def coloured(self, scale: Scale, colour_table: Picture, isotherm: Scale | None = None) -> Picture:
+        opaque = np.column_stack([colour_table, np.full(256, 255, np.uint8)])
         packed = opaque.view(np.uint32)[:, 0]
         picture = self._spread(lambda part: packed.take(_indices(part, scale, isotherm)))
         return picture.view(np.uint8).reshape(*picture.shape, 4)

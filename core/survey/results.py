@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
 
+from thermou.core.analysis.facade.averaging import Spread
 from thermou.core.analysis.uvalue.estimate import UValue, estimate
 from thermou.core.analysis.uvalue.measurement import Measurement
 from thermou.core.findings import Finding, InputError, distinct
@@ -25,6 +26,10 @@ class Statistics:
     pixels: int
     excluded: int
     large_enough: bool
+    area: float | None = None
+    """m² of those pixels' part of the outline, where it lies on a plane. The mean is then by true area."""
+    spread: Spread = field(default=(), repr=False)
+    """Given with `area`."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +51,13 @@ class RegionResult:
     @property
     def u(self) -> float | None:
         return self.measurement.u if self.measurement else None
+
+    @property
+    def area(self) -> float | None:
+        """m², typed or from the image's plane."""
+        if self.region.role != "surface":
+            return None
+        return self.region.area or (self.statistics.area if self.statistics else None)
 
     @cached_property
     def estimate(self) -> UValue | None:

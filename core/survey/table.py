@@ -26,7 +26,8 @@ def region_rows(image: ImageResult, system: UnitSystem) -> list[list[Cell]]:
     headings.append(f"SD ({kelvin.symbol})")
     for name in (METHODS[id].name for id in methods):
         headings += [f"U {name} ({u.symbol})", f"{name} 95 % from", f"{name} 95 % to", f"{name} verdict"]
-    rows = [headings]
+    area = units.AREA.unit(system) if any(region.area for region in image.regions) else None
+    rows = [[*headings, f"Area ({area.symbol})"] if area else headings]
     for region in image.regions:
         row: list[Cell] = [image.image.name, region.region.name, ROLES[region.region.role]]
         s = region.statistics
@@ -37,5 +38,7 @@ def region_rows(image: ImageResult, system: UnitSystem) -> list[list[Cell]]:
         )
         for estimate in map(region.estimate_by, methods):
             row += [*_shown(u, estimate.u, *estimate.interval), estimate.verdict] if estimate else [None] * 4
+        if area:
+            row.append(round(area.from_si(region.area), 3) if region.area else None)
         rows.append(row)
     return rows

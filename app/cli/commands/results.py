@@ -7,12 +7,15 @@ import click
 import msgspec
 
 from thermou.app.cli.crosscheck_output import cross_check_json, print_cross_check
+from thermou.app.cli.facade_output import heat_loss_json, inside_json, print_heat_loss, print_inside
 from thermou.app.cli.output import json_option, print_findings, print_json, print_refusal, print_table
 from thermou.core import units
 from thermou.core.analysis.uvalue.estimate import UValue
 from thermou.core.physics.methods import METHODS
 from thermou.core.survey.crosscheck.evaluation import evaluate_cross_check
 from thermou.core.survey.evaluation import Evaluator
+from thermou.core.survey.facade.heat_loss import evaluate_heat_loss
+from thermou.core.survey.facade.inside import InsideResult, inside_results
 from thermou.core.survey.results import ImageResult, RegionResult, Results
 from thermou.core.survey.series import TimeAverage, evaluate_series, time_averages
 from thermou.core.survey.store.store import SurveyStore
@@ -28,20 +31,31 @@ def command(path: str, as_json: bool) -> None:
         results = evaluator.survey(store.load(path))
         checks = evaluate_cross_check(evaluator, results)
         averages = {image.image.id: _averages(evaluator, results, image) for image in results.images}
+        survey = results.survey
+        heat_loss = evaluate_heat_loss(evaluator, survey)
+        inner = [
+            (i.image.name, each)
+            for i in results.images
+            for each in inside_results(evaluator, i, survey.facade)
+        ]
     if as_json:
-        survey, images = results.survey, [_image(image, averages[image.image.id]) for image in results.images]
+        inside = {each.region.id: each for _, each in inner}
+        images = [_image(image, averages[image.image.id], inside) for image in results.images]
         print_json(
             {
                 "title": survey.title,
                 "simulated": survey.simulated,
                 "thermograms": images,
                 "cross_check": cross_check_json(checks),
+                "heat_loss": heat_loss_json(heat_loss, survey.facade),
                 "findings": checks.findings,
             }
         )
     else:
         _print(results, averages)
         print_cross_check(checks)
+        print_heat_loss(heat_loss, survey.facade)
+        print_inside(inner)
     errors = [image.error for image in results.images if image.error]
     for error in errors:
         print_refusal(error)
@@ -57,7 +71,9 @@ def _averages(evaluator: Evaluator, results: Results, result: ImageResult) -> di
     return {each.region.id: each for each in time_averages(evaluator, results.survey, result.image, series)}
 
 
-def _image(result: ImageResult, averages: dict[str, TimeAverage]) -> dict[str, Any]:
+def _image(
+    result: ImageResult, averages: dict[str, TimeAverage], inside: dict[str, InsideResult]
+) -> dict[str, Any]:
     return {
         "name": result.image.name,
         "file": result.image.file.name,
@@ -66,18 +82,21 @@ def _image(result: ImageResult, averages: dict[str, TimeAverage]) -> dict[str, A
         "conditions": msgspec.structs.asdict(result.conditions),
         "origins": result.origins,
         "camera_correction": result.offset,
-        "regions": [_region(region, averages.get(region.region.id)) for region in result.regions],
+        "regions": [_region(r, averages.get(r.region.id), inside.get(r.region.id)) for r in result.regions],
         "findings": result.findings,
     }
 
 
-def _region(result: RegionResult, average: TimeAverage | None) -> dict[str, Any]:
+def _region(result: RegionResult, average: TimeAverage | None, inside: InsideResult | None) -> dict[str, Any]:
     others = {id: other for id in METHODS if (other := result.estimate_by(id))}
     return {
         "name": result.region.name,
         "role": result.region.role,
         "shape": msgspec.to_builtins(result.region.shape),
-        "statistics": result.statistics,
+        "statistics": result.statistics
+        and {k: v for k, v in vars(result.statistics).items() if k != "spread"},
+        "area": result.area,
+        "inside": inside_json(inside),
         **(asdict(result.estimate) if result.estimate else dict.fromkeys(f.name for f in fields(UValue))),
         "by_method": {
             id: {"u": e.u, "interval": e.interval, "verdict": e.verdict} for id, e in others.items()

@@ -5,8 +5,11 @@ from dataclasses import asdict, replace
 import click
 
 from thermou.app.cli.conditions import Setup, condition_options, refusal
+from thermou.app.cli.facade_output import amount_json, plane_from, plane_options
 from thermou.app.cli.output import NUMBER, json_option, number_list, print_findings, print_json, print_table
 from thermou.core import units
+from thermou.core.analysis.facade.amounts import Amount
+from thermou.core.analysis.facade.plane import BeyondHorizon
 from thermou.core.analysis.uvalue.conditions import SUN, WET
 from thermou.core.analysis.uvalue.estimate import UValue, estimate
 from thermou.core.analysis.uvalue.measurement import Measurement
@@ -14,17 +17,25 @@ from thermou.core.analysis.uvalue.sources import SOURCES
 from thermou.core.findings import Finding, InputError, distinct
 from thermou.core.physics.methods import METHODS
 from thermou.core.physics.outdoor import wind_at_wall
+from thermou.core.survey.facade.areas import region_loss
+from thermou.core.survey.facade.table import in_words
+from thermou.core.survey.model.facade import Plane
 from thermou.core.survey.model.image import Region
 from thermou.core.thermograms.shapes import Box, Polygon, Shape, bounds
 
 WHOLE_IMAGE = Box(0, 0, 1e6, 1e6)
+_Sized = tuple[Amount, Amount] | None
+"""The area and the heat loss coefficient, where there is a plane."""
 
 
 @click.command("uvalue")
 @click.argument("image", required=False)
-@click.option("--box", metavar="X,Y,W,H", help="The region, in pixels [the whole image].")
+@click.option(
+    "--box", metavar="X,Y,W,H", help="The region, in pixels [the plane's rectangle, or the whole image]."
+)
 @click.option("--polygon", metavar="X,Y,X,Y,...", help="The region's corners, in pixels.")
 @click.option("--surface", type=NUMBER, metavar="T", help="A surface temperature, °C, in place of an image.")
+@plane_options
 @condition_options
 @json_option
 def command(
@@ -32,6 +43,8 @@ def command(
     box: str | None,
     polygon: str | None,
     surface: float | None,
+    plane: str | None,
+    size: str | None,
     setup: Setup,
     as_json: bool,
 ) -> None:
@@ -40,31 +53,36 @@ def command(
         raise click.UsageError("Give either an IMAGE or --surface.")
     if sum(each is not None for each in (box, polygon, surface)) > 1:
         raise click.UsageError("Give only one of --box, --polygon and --surface.")
-    result = (
-        _of_image(image, _shape(box, polygon), setup) if image is not None else _typed(surface or 0.0, setup)
-    )
-    if as_json:
-        print_json(asdict(result))
+    if image is None and (plane or size):
+        raise click.UsageError("--plane and --size need an IMAGE.")
+    if image is None:
+        result, sized = _typed(surface or 0.0, setup), None
     else:
-        _print(result)
+        wall = plane_from(plane, size)
+        result, sized = _of_image(image, _shape(box, polygon, wall), wall, setup)
+    if as_json:
+        more = amount_json("area", sized[0]) | amount_json("heat_loss_coefficient", sized[1]) if sized else {}
+        print_json(asdict(result) | more)
+    else:
+        _print(result, sized)
 
 
-def _shape(box: str | None, polygon: str | None) -> Shape:
+def _shape(box: str | None, polygon: str | None, plane: Plane | None) -> Shape:
     if box is not None:
         shape = Box(*number_list(box, "--box", 4))
         if min(shape.width, shape.height) <= 0:
             raise InputError("--box: the width and height must be above zero.")
         return shape
     if polygon is None:
-        return WHOLE_IMAGE
+        return Polygon(plane.corners) if plane else WHOLE_IMAGE
     numbers = number_list(polygon, "--polygon")
     if len(numbers) < 6 or len(numbers) % 2:
         raise click.BadParameter("give X,Y of three corners or more.", param_hint="--polygon")
     return Polygon(tuple(zip(numbers[::2], numbers[1::2], strict=True)))
 
 
-def _of_image(path: str, shape: Shape, setup: Setup) -> UValue:
-    _, image = setup.evaluate(path, regions=(Region(name="Region", shape=shape),))
+def _of_image(path: str, shape: Shape, plane: Plane | None, setup: Setup) -> tuple[UValue, _Sized]:
+    _, image = setup.evaluate(path, regions=(Region(id="region", name="Region", shape=shape),), plane=plane)
     region = image.regions[0]
     if region.estimate is None or image.facts is None:
         raise refusal(image, region)
@@ -75,7 +93,12 @@ def _of_image(path: str, shape: Shape, setup: Setup) -> UValue:
     ):
         message = f"The region reaches beyond the {width} × {height} image; only the part inside it is used."
         findings.append(Finding("region-clipped", message, "note"))
-    return replace(region.estimate, findings=distinct(findings))
+    if plane is None:
+        return replace(region.estimate, findings=distinct(findings)), None
+    if (found := region_loss(setup.survey.facade, image, region)) is None:
+        raise InputError(f"{image.image.name}: {BeyondHorizon()}")
+    area, loss, doubts = found
+    return replace(region.estimate, findings=distinct((*findings, *doubts))), (area.amount(), loss.amount())
 
 
 def _typed(surface: float, setup: Setup) -> UValue:
@@ -98,7 +121,7 @@ def _typed(surface: float, setup: Setup) -> UValue:
     return estimate(measurement)
 
 
-def _print(result: UValue) -> None:
+def _print(result: UValue, sized: _Sized) -> None:
     unit = units.U_VALUE.si
     shares = (f"{SOURCES[name].label} {share:.0%}" for name, share in result.budget.items() if share >= 0.02)
     rows = [
@@ -106,6 +129,8 @@ def _print(result: UValue) -> None:
         ("95 % interval", unit.span(result.interval)),
         ("Verdict", f"{result.verdict}. {result.reason}"),
         ("Next step", result.next_step or ""),
+        ("Area", in_words(units.AREA.si, sized[0]) if sized else ""),
+        ("Heat loss", in_words(units.HEAT_LOSS.si, sized[1]) if sized else ""),
         ("Method", METHODS[result.method].name),
         ("h", f"{units.COEFFICIENT.si.text(result.h)} ({result.correlation})"),
         ("Surface", units.TEMPERATURE.si.text(result.surface, 2)),

@@ -8,6 +8,7 @@ from thermou.core import limits
 from thermou.core.analysis.uvalue.measurement import MethodChoice
 from thermou.core.survey.model.base import FileRef, Part, new_id
 from thermou.core.survey.model.conditions import Conditions
+from thermou.core.survey.model.facade import Bridge, Photo, Plane
 from thermou.core.thermograms.options import ReadOptions
 from thermou.core.thermograms.shapes import Shape
 
@@ -34,8 +35,14 @@ class Region(Part, frozen=True, kw_only=True):
     choice: MethodChoice | None = None
     note: str = ""
     recommendation: str = ""
+    element: str | None = None
+    """The id of the building element that it belongs to."""
+    area: float | None = None
+    """m² within its outline, typed. None: from the image's plane."""
+    bridge: Bridge | None = None
 
     def __post_init__(self) -> None:
+        limits.AREA.check(self.area)
         limits.EMISSIVITY.check(self.emissivity)
         limits.REFLECTED.check(self.reflected)
         limits.SURFACE.check(self.contact_temperature)
@@ -60,6 +67,8 @@ class Image(Part, frozen=True, kw_only=True):
     regions: tuple[Region, ...] = ()
     note: str = ""
     recommendation: str = ""
+    plane: Plane | None = None
+    photo: Photo = Photo()
 
     def region(self, id: str | None) -> Region | None:
         return next((region for region in self.regions if region.id == id), None)

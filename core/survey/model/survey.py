@@ -7,6 +7,7 @@ from thermou.core.findings import InputError
 from thermou.core.survey.model.base import Part
 from thermou.core.survey.model.conditions import Conditions
 from thermou.core.survey.model.crosscheck import CrossCheck
+from thermou.core.survey.model.facade import OPACITY, Facade
 from thermou.core.survey.model.image import Image, Region, Scale
 from thermou.core.survey.model.report import ReportSettings
 from thermou.core.thermograms.palettes import PALETTES
@@ -24,8 +25,11 @@ class Display(Part, frozen=True, kw_only=True):
     u_scale: Scale | None = None
     hide_uncertain: bool = False
     """Grey out the pixels of the U map whose interval includes zero."""
+    photo_opacity: float = 0.5
+    """The photo's share where it is blended with the thermogram."""
 
     def __post_init__(self) -> None:
+        OPACITY.check(self.photo_opacity)
         if self.palette not in PALETTES:
             raise InputError(f"There is no palette “{self.palette}”. Choose one of {', '.join(PALETTES)}.")
 
@@ -39,6 +43,7 @@ class Survey(Part, frozen=True, kw_only=True):
     display: Display = Display()
     images: tuple[Image, ...] = ()
     cross_check: CrossCheck = CrossCheck()
+    facade: Facade = Facade()
     report: ReportSettings = ReportSettings()
 
     def image(self, id: str | None) -> Image | None:

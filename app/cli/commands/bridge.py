@@ -1,0 +1,88 @@
+"""thermou bridge"""
+
+from dataclasses import replace
+
+import click
+
+from thermou.app.cli.conditions import Setup, condition_options, refusal
+from thermou.app.cli.facade_output import amount_json, plane_from, plane_options
+from thermou.app.cli.output import NUMBER, json_option, number_list, print_findings, print_json, print_table
+from thermou.core import units
+from thermou.core.findings import InputError, distinct
+from thermou.core.survey.facade.bridges import BridgeResult, evaluate_bridge
+from thermou.core.survey.facade.table import in_words
+from thermou.core.survey.model.facade import Bridge
+from thermou.core.survey.model.image import Region
+from thermou.core.thermograms.shapes import Line
+
+
+@click.command("bridge")
+@click.argument("image")
+@click.option(
+    "--line", required=True, metavar="X,Y,X,Y", help="Square across the bridge, from wall to wall; pixels."
+)
+@click.option("--length", type=NUMBER, metavar="M", help="The real length of that line [from --plane].")
+@click.option("--bridge-length", type=NUMBER, metavar="M", help="How far the bridge runs; adds its W/K.")
+@plane_options
+@condition_options
+@json_option
+def command(
+    image: str,
+    line: str,
+    length: float | None,
+    bridge_length: float | None,
+    plane: str | None,
+    size: str | None,
+    setup: Setup,
+    as_json: bool,
+) -> None:
+    """ψ of a linear thermal bridge, with its interval and verdict."""
+    if length is None and plane is None:
+        raise click.UsageError("Give --length, or --plane and --size.")
+    x0, y0, x1, y1 = number_list(line, "--line", 4)
+    bridge = Bridge(line_length=length, length=bridge_length)
+    region = Region(id="line", name="Line", shape=Line((x0, y0), (x1, y1)), bridge=bridge)
+    evaluator, result = setup.evaluate(image, regions=(region,), plane=plane_from(plane, size))
+    if result.regions[0].measurement is None:
+        raise refusal(result, result.regions[0])
+    found = evaluate_bridge(
+        evaluator.thermogram(result.image), result, result.regions[0], setup.survey.facade
+    )
+    if found.value is None:
+        raise InputError(f"{result.image.name}: {found.problem}")
+    value = replace(found.value, findings=distinct((*found.findings, *result.findings)))
+    (_print_json if as_json else _print)(replace(found, value=value))
+
+
+def _print_json(result: BridgeResult) -> None:
+    value = result.value
+    assert value is not None
+    psi = value.psi.amount()
+    print_json(
+        {
+            "psi": psi.value,
+            "interval": psi.interval,
+            **amount_json("u_undisturbed", value.undisturbed),
+            "verdict": value.verdict,
+            "reason": value.reason,
+            "line_length": result.line_length,
+            **amount_json("heat_loss_coefficient", result.loss.amount() if result.loss else None),
+            "profile": {"distance": value.distance, "u": value.u},
+            "findings": value.findings,
+        }
+    )
+
+
+def _print(result: BridgeResult) -> None:
+    value = result.value
+    assert value is not None
+    rows = [
+        ("ψ (95 %)", in_words(units.LINEAR_LOSS.si, value.psi.amount())),
+        ("Verdict", f"{value.verdict}. {value.reason}"),
+        ("Undisturbed U", f"{in_words(units.U_VALUE.si, value.undisturbed)}, {value.undisturbed_verdict}"),
+        ("Line", units.LENGTH.si.text(result.line_length)),
+    ]
+    if result.loss:
+        rows.append(("Heat loss", in_words(units.HEAT_LOSS.si, result.loss.amount())))
+    print_table(rows)
+    print_findings(value.findings)

@@ -1,0 +1,139 @@
+"""The facade on the command line: the flags of a plane, and heat loss and mould as JSON and as tables."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import click
+
+from thermou.app.cli.camera import Command
+from thermou.app.cli.output import number_list, print_findings, print_table
+from thermou.core import units
+from thermou.core.analysis.facade.amounts import Amount
+from thermou.core.analysis.facade.plane import plane_map
+from thermou.core.findings import InputError
+from thermou.core.survey.facade.heat_loss import HeatLoss, Loss, Row
+from thermou.core.survey.facade.inside import InsideResult
+from thermou.core.survey.facade.table import in_words, loss_table
+from thermou.core.survey.model.facade import Facade, Plane
+
+
+def plane_options(command: Command) -> Command:
+    corners = click.option(
+        "--plane",
+        metavar="X,Y,X,Y,X,Y,X,Y",
+        help="A rectangle on the wall, clockwise from its top left; pixels.",
+    )
+    return corners(click.option("--size", metavar="W,H", help="That rectangle's real size, m.")(command))
+
+
+def plane_from(corners: str | None, size: str | None) -> Plane | None:
+    if corners is None and size is None:
+        return None
+    if corners is None or size is None:
+        raise click.UsageError("Give --plane and --size together.")
+    numbers, (width, height) = number_list(corners, "--plane", 8), number_list(size, "--size", 2)
+    first, second, third, fourth = zip(numbers[::2], numbers[1::2], strict=True)
+    try:
+        plane_map((first, second, third, fourth), width, height)
+        return Plane(corners=(first, second, third, fourth), width=width, height=height)
+    except InputError as error:
+        raise InputError(f"--plane and --size: {error}") from error
+
+
+def amount_json(key: str, amount: Amount | None) -> dict[str, Any]:
+    return {key: amount and amount.value, f"{key}_interval": amount and amount.interval}
+
+
+def _loss_json(loss: Loss | None) -> dict[str, Any]:
+    return {
+        **amount_json("heat_loss_coefficient", loss.coefficient if loss else None),
+        **amount_json("kwh_per_year", loss.energy if loss else None),
+        **amount_json("cost_per_year", loss.cost if loss else None),
+    }
+
+
+def _row_json(row: Row) -> dict[str, Any]:
+    if row.kind == "bridge":
+        own = {**amount_json("psi", row.psi), "length": row.length, "within": row.within}
+    else:
+        own = {**amount_json("area", row.area), "saving": row.saving and _loss_json(row.saving)}
+    if row.kind == "element":
+        own |= {**amount_json("u", row.u), "source": row.source, "target_u": row.target_u}
+    counted = {} if row.kind == "total" else {"share": row.share, "counted": row.counted}
+    return {
+        "name": row.name,
+        **own,
+        **_loss_json(row.loss),
+        **counted,
+        "verdict": row.verdict,
+        "findings": row.findings,
+    }
+
+
+def heat_loss_json(result: HeatLoss, facade: Facade) -> dict[str, Any]:
+    levels = {each.region.id: each.value.undisturbed for each in result.bridges if each.value}
+    return {
+        "elements": [_row_json(row) for row in result.rows if row.kind == "element"],
+        "bridges": [
+            _row_json(row) | amount_json("u_undisturbed", levels.get(row.id))
+            for row in result.rows
+            if row.kind == "bridge"
+        ],
+        "total": result.total and _row_json(result.total),
+        "degree_days": facade.degree_days,
+        "price": facade.price,
+        "currency": facade.currency,
+    }
+
+
+def inside_json(result: InsideResult | None) -> dict[str, Any] | None:
+    if result is None:
+        return None
+    value, damp = result.value, result.value.dampness
+    return {
+        **amount_json("lowest_f_rsi", value.lowest_factor),
+        **amount_json("mean_f_rsi", value.mean_factor),
+        "limit": value.limit,
+        "against_limit": value.against_limit,
+        **amount_json("share_below_limit", value.share_below_limit),
+        **amount_json("highest_humidity", damp.highest_humidity if damp else None),
+        **amount_json("mould_share", damp.mould_share if damp else None),
+        **amount_json("dew_share", damp.dew_share if damp else None),
+        "mould_temperature": damp and damp.mould_temperature,
+        "dew_point": damp and damp.dew_point,
+        "findings": result.findings,
+    }
+
+
+def print_heat_loss(result: HeatLoss, facade: Facade) -> None:
+    if not result.rows:
+        return
+    headings, rows = loss_table(result, facade, "si")
+    click.echo("\nHeat loss, with 95 % intervals")
+    print_table(
+        [
+            [", ".join(filter(None, heading)) for heading in headings],
+            *([f"{value} ({span})" if span else value for value, span in row] for row in rows),
+        ]
+    )
+    print_findings(result.findings)
+
+
+def print_inside(results: Sequence[tuple[str, InsideResult]]) -> None:
+    """Each with its image's name."""
+    if not results:
+        return
+    rows = [
+        ("Thermogram", "Region", "Lowest f_Rsi", "Limit", "Below the limit", "Mould risk", "Condensation")
+    ]
+    for image, each in results:
+        value, damp = each.value, each.value.dampness
+        shares = value.share_below_limit, *((damp.mould_share, damp.dew_share) if damp else (None, None))
+        below, mould, dew = (in_words(units.PERCENT.si, share) if share else "" for share in shares)
+        factor, limit = (
+            in_words(units.RATIO.si, value.lowest_factor),
+            f"{value.limit:.2f}: {value.against_limit}",
+        )
+        rows.append((image, each.region.name, factor, limit, below, mould, dew))
+    click.echo("\nInner surfaces, with 95 % intervals")
+    print_table(rows)

@@ -1,0 +1,190 @@
+"""A linear thermal bridge: ψ = Σ (q − q_undisturbed) Δx / (Ti − Te) along a line across it."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from thermou.core.analysis.facade.amounts import Amount, Drawn, with_relative_errors
+from thermou.core.analysis.facade.averaging import at_surface, averaged, spread_of
+from thermou.core.analysis.uvalue.conditions import broken_conditions, remarks
+from thermou.core.analysis.uvalue.estimate import judge
+from thermou.core.analysis.uvalue.measurement import Measurement
+from thermou.core.analysis.uvalue.propagation import monte_carlo, unit_draws
+from thermou.core.findings import Finding, InputError, Verdict, distinct
+from thermou.core.physics.constants import Floats
+from thermou.core.units import UnitSystem
+
+LEAST_SAMPLES = 10
+_KNOTS = 5
+_UNSETTLED = 0.06
+"""Of the profile's height: the change over a line's last tenth beyond which it is still on the bridge."""
+_UNEQUAL = 0.25
+"""Of the profile's height: the gap between the two ends beyond which they are not the same wall."""
+
+
+@dataclass(frozen=True, eq=False)
+class Crossing:
+    """What the camera saw along the line."""
+
+    temperatures: Floats
+    steps: Floats
+    """The metres that each temperature stands for."""
+    length_error: float
+    """Relative."""
+    name: str = ""
+    """Under which the errors of this line alone are drawn."""
+
+
+@dataclass(frozen=True, eq=False)
+class BridgeValue:
+    psi: Drawn
+    """W/(m·K)."""
+    undisturbed: Amount
+    """U of the wall at the line's ends."""
+    undisturbed_verdict: Verdict
+    verdict: Verdict
+    reason: str
+    findings: tuple[Finding, ...]
+    distance: Floats
+    """Metres from the line's start."""
+    u: Floats
+    """q / (Ti − Te) at each distance."""
+    ends: tuple[int, int]
+    """How many samples at the start and at the end give the undisturbed level."""
+
+    @property
+    def peak(self) -> int:
+        return int(np.abs(self.u - self.undisturbed.value).argmax())
+
+
+def analyse_bridge(
+    m: Measurement,
+    crossing: Crossing,
+    system: UnitSystem = "si",
+    stream: Mapping[str, str] | None = None,
+    doubts: tuple[Finding, ...] = (),
+) -> BridgeValue:
+    """`m` gives the conditions and the method; h is worked out for each sample."""
+    temperatures, steps, length = crossing.temperatures, crossing.steps, float(crossing.steps.sum())
+    if temperatures.size < LEAST_SAMPLES:
+        raise InputError(
+            f"The line is under {LEAST_SAMPLES} pixels long, too short to show a bridge and the wall on both "
+            "sides. Lengthen it, or move closer."
+        )
+    u = np.asarray(m.u_at(temperatures), dtype=float)
+    noise = _noise(u)
+    first, last = _flat_length(u, noise), _flat_length(u[::-1], noise)
+    of_level = np.zeros(u.size)
+    of_level[:first], of_level[-last:] = 0.5 / first, 0.5 / last
+    weights = steps - length * of_level
+
+    gap, drifts = abs(u[:first].mean() - u[-last:].mean()), (_drift(u, noise), _drift(u[::-1], noise))
+    scatter = 2 * noise * float(np.linalg.norm(weights))  # neighbouring pixels share much of their noise
+    own_error = math.hypot(scatter, length * gap / math.sqrt(12), length * sum(drifts) / 2)
+    value = float(u @ weights)
+    draws = value + _shared_errors(m, temperatures, weights, stream)
+    psi = Drawn(value, draws + own_error * unit_draws(f"level {crossing.name}"))
+    psi *= with_relative_errors(1.0, {f"line {crossing.name}": crossing.length_error})
+
+    wall = averaged(at_surface(m, m.surface), spread_of(temperatures, of_level))
+    undisturbed = Drawn(float(u @ of_level), monte_carlo(wall, stream)).amount()
+    if not np.isfinite((*psi.amount().interval, *undisturbed.interval)).all():
+        raise InputError("The readings along the line say nothing of the surface. Check the emissivity.")
+    unreached = tuple(_unreached(float(np.ptp(u)), noise, gap, drifts))
+    broken = (*broken_conditions(wall, system), *doubts)
+    verdict, reason = _judge(psi.amount(), m.difference, broken, unreached)
+    notes = () if unreached else tuple(_on_the_sign(psi.amount()))
+    return BridgeValue(
+        psi,
+        undisturbed,
+        "inconclusive"
+        if unreached
+        else judge(undisturbed.value, undisturbed.interval, m.difference, broken)[0],
+        verdict,
+        reason,
+        distinct((*unreached, *notes, *broken, *remarks(wall, system))),
+        np.cumsum(steps) - steps / 2,
+        u,
+        (first, last),
+    )
+
+
+def _noise(u: Floats) -> float:
+    """From second differences three samples apart, which neither a slope nor a few edges disturb."""
+    lag = 3 if u.size >= 60 else 1
+    return float(np.median(np.abs(u[2 * lag :] - 2 * u[lag:-lag] + u[: -2 * lag]))) * 1.4826 / math.sqrt(6)
+
+
+def _flat_length(u: Floats, noise: float) -> int:
+    """The most samples from the start, up to a quarter, whose inner half is level with their outer."""
+    for share in (0.25, 0.18, 0.12, 0.08):
+        half = max(round(u.size * share / 2), 1)
+        if abs(u[:half].mean() - u[half : 2 * half].mean()) <= 2 * noise * math.sqrt(2 / half):
+            return 2 * half
+    return max(round(u.size * 0.04), 2)
+
+
+def _drift(u: Floats, noise: float) -> float:
+    """The change over the first tenth, less what noise explains."""
+    count = max(round(u.size / 10), 3)
+    change = abs(np.polyfit(np.linspace(0, 1, count), u[:count], 1)[0])
+    return max(float(change) - 3 * noise * math.sqrt(12 / count), 0.0)
+
+
+def _shared_errors(
+    m: Measurement, temperatures: Floats, weights: Floats, stream: Mapping[str, str] | None
+) -> Floats:
+    """Every sample takes the same draws, so that the camera's offset and the sky all but cancel in ψ."""
+    knots = np.linspace(temperatures.min(), temperatures.max() + 1e-3, _KNOTS)
+    shares = [np.interp(temperatures, knots, row) @ weights for row in np.eye(_KNOTS)]
+    spots = [at_surface(m, float(knot)) for knot in knots]
+    return np.asarray(np.array(shares) @ np.array([monte_carlo(spot, stream) - spot.u for spot in spots]))
+
+
+def _unreached(height: float, noise: float, gap: float, drifts: tuple[float, float]) -> Iterator[Finding]:
+    sloping = [
+        name
+        for name, drift in zip(("start", "end"), drifts, strict=True)
+        if drift > _UNSETTLED * height > 1e-9
+    ]
+    if sloping:
+        cause = f"the heat flow is still changing at its {' and its '.join(sloping)}"
+    elif gap > max(_UNEQUAL * height, 3 * noise, 1e-9):
+        cause = "its two ends are at different levels"
+    else:
+        return
+    yield Finding(
+        "no-undisturbed-wall",
+        f"The line does not reach undisturbed wall on both sides: {cause}. Draw it so that both ends lie on "
+        "the same plain wall, well clear of the bridge.",
+    )
+
+
+def _on_the_sign(psi: Amount) -> Iterator[Finding]:
+    if psi.interval[0] <= 0 <= psi.interval[1]:
+        yield Finding(
+            "no-bridge",
+            "No bridge stands out from the line's ends. Draw the line across the bridge, not along it, from "
+            "undisturbed wall to undisturbed wall.",
+        )
+    elif psi.value < 0:
+        yield Finding(
+            "negative-psi",
+            "Less heat passes here than at the line's ends. That is usual on an outer corner; elsewhere, check "
+            "that the ends lie on plain wall.",
+        )
+
+
+def _judge(
+    psi: Amount, difference: float, broken: tuple[Finding, ...], unreached: tuple[Finding, ...]
+) -> tuple[Verdict, str]:
+    if unreached:
+        return "inconclusive", "The undisturbed level is not known."
+    low, high = psi.interval
+    verdict, reason = judge(
+        abs(psi.value), (low, high) if psi.value > 0 else (-high, -low), difference, broken
+    )
+    return verdict, re.sub(r"\bU\b", "ψ", reason)

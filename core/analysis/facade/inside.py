@@ -1,0 +1,110 @@
+"""An inner surface's temperature factor and humidity, and how much of it is past their limits."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from thermou.core.analysis.facade.amounts import Amount, Drawn
+from thermou.core.analysis.facade.averaging import at_surface
+from thermou.core.analysis.uvalue.measurement import Measurement, MethodChoice
+from thermou.core.analysis.uvalue.propagation import central_interval, u_with_errors, unit_draws
+from thermou.core.analysis.uvalue.sources import standard_uncertainties
+from thermou.core.physics import moisture
+from thermou.core.physics.constants import Floats
+from thermou.core.physics.correlations import FixedH
+
+FACTOR_LIMITS = {0.70: "DIN 4108-2", 0.75: "BRE IP 1/06, dwellings"}
+HYGROMETER_ERROR = 2.0
+"""Standard uncertainty of the room's humidity, in percentage points."""
+
+
+@dataclass(frozen=True)
+class Dampness:
+    """Humidities and shares of the area in %, temperatures in °C."""
+
+    highest_humidity: Amount
+    mould_temperature: float
+    dew_point: float
+    mould_share: Amount
+    """It includes the part where water condenses."""
+    dew_share: Amount
+
+
+@dataclass(frozen=True)
+class InsideValue:
+    lowest_factor: Amount
+    mean_factor: Amount
+    limit: float
+    share_below_limit: Amount
+    """% of the area."""
+    dampness: Dampness | None
+    """None without the room's humidity."""
+
+    @property
+    def against_limit(self) -> str:
+        low, high = self.lowest_factor.interval
+        return "met" if low >= self.limit else "not met" if high < self.limit else "too close to tell"
+
+
+class _Surface:
+    """A region's temperatures, and the errors that they all share."""
+
+    def __init__(self, m: Measurement, temperatures: Floats, areas: Floats) -> None:
+        order = np.argsort(temperatures)
+        self._m, self._sorted = m, temperatures[order]
+        self._shares = np.append(0, np.cumsum(areas[order])) / areas.sum() * 100
+        self._errors = {name: size * unit_draws(name) for name, size in standard_uncertainties(m).items()}
+        self.indoor, self.outdoor = m.indoor + self._errors["indoor"], m.outdoor + self._errors["outdoor"]
+
+    def factor(self, reading: float) -> Drawn:
+        """1 − f_Rsi is the part of U that convection gives at h = 1, so its errors are propagated as U's are."""
+        spot = replace(at_surface(self._m, reading), choice=MethodChoice("indoor", FixedH(1.0)))
+        full, radiative = (u_with_errors(spot, {**self._errors, "storage": 0.0, "h": h}) for h in (0.0, -1.0))
+        drop = (full - radiative) * (1 + self._errors["storage"])
+        return Drawn(float(moisture.temperature_factor(reading, spot.indoor, spot.outdoor)), 1 - drop)
+
+    def true_temperature(self, reading: float) -> Floats:
+        return np.asarray(self.outdoor + self.factor(reading).draws * (self.indoor - self.outdoor))
+
+    def share_below(self, threshold: Drawn) -> Amount:
+        misread = self.true_temperature(threshold.value) - threshold.value
+        ends = central_interval(threshold.draws - misread)
+        value, low, high = self._shares[np.searchsorted(self._sorted, (threshold.value, *ends))].tolist()
+        return Amount(value, (min(low, value), max(high, value)))
+
+
+def analyse_inside(
+    m: Measurement, temperatures: Floats, areas: Floats, coldest: float, limit: float, humidity: float | None
+) -> InsideValue:
+    """`areas` weigh the `temperatures`; `coldest` is the reading that the limits are held against."""
+    surface = _Surface(m, temperatures, areas)
+    at_limit = Drawn(
+        m.outdoor + limit * m.difference, surface.outdoor + limit * (surface.indoor - surface.outdoor)
+    )
+    return InsideValue(
+        surface.factor(coldest).amount(),
+        surface.factor(float(np.average(temperatures, weights=areas))).amount(),
+        limit,
+        surface.share_below(at_limit),
+        None if humidity is None else _dampness(surface, m.indoor, humidity, coldest),
+    )
+
+
+def _dampness(surface: _Surface, indoor: float, humidity: float, coldest: float) -> Dampness:
+    humidities = np.clip(humidity + HYGROMETER_ERROR * unit_draws("hygrometer"), 0, 100)
+    mould, dew = (
+        Drawn(
+            float(moisture.critical_temperature(indoor, humidity, threshold)),
+            moisture.critical_temperature(surface.indoor, humidities, threshold),
+        )
+        for threshold in (moisture.MOULD_HUMIDITY, moisture.DEW_HUMIDITY)
+    )
+    highest = Drawn(
+        min(float(moisture.surface_humidity(coldest, indoor, humidity)), 100.0),
+        np.minimum(
+            moisture.surface_humidity(surface.true_temperature(coldest), surface.indoor, humidities), 100
+        ),
+    )
+    return Dampness(
+        highest.amount(), mould.value, dew.value, surface.share_below(mould), surface.share_below(dew)
+    )

@@ -1,0 +1,1 @@
+"""A survey's facade results: areas, elements, bridges, inner surfaces and photos."""

@@ -1,0 +1,55 @@
+"""Regions on an image's plane."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from thermou.core.analysis.facade.plane import PlaneMap, check_corners, clipped, outline_error, plane_map
+from thermou.core.findings import InputError
+from thermou.core.physics.constants import Floats
+from thermou.core.survey.model.facade import Plane
+from thermou.core.thermograms.shapes import Line, Pixels, Shape, Spot, outline, pixels_of
+
+
+def mapping_of(plane: Plane | None) -> tuple[PlaneMap | None, str | None]:
+    """The plane's mapping, or why a plane has none."""
+    if plane is None:
+        return None, None
+    try:
+        if plane.width is not None and plane.height is not None:
+            return plane_map(plane.corners, plane.width, plane.height), None
+        check_corners(plane.corners)
+    except InputError as error:
+        return None, str(error)
+    return None, "The plane's rectangle has no size yet. Enter its width and height."
+
+
+def has_area(shape: Shape) -> bool:
+    return not isinstance(shape, Line | Spot)
+
+
+def pixel_areas(pixels: Pixels, plane: PlaneMap) -> Floats:
+    """m² of a region's pixels, row by row."""
+    y, x = (np.arange(part.start, part.stop) + 0.5 for part in pixels.window)
+    return plane.pixel_areas(x, y[:, None])[pixels.mask]
+
+
+def outline_area(shape: Shape, plane: PlaneMap, width: int, height: int) -> float:
+    """m² within the outline and the frame. Raises BeyondHorizon."""
+    return plane.area(clipped(outline(shape), width, height))
+
+
+def weights_of(shape: Shape, plane: PlaneMap | None, width: int, height: int) -> Floats:
+    """Each pixel's share of a region: by true area where the region lies on the plane, else all alike."""
+    pixels = pixels_of(shape, width, height)
+    areas = np.ones(int(pixels.mask.sum())) if plane is None else pixel_areas(pixels, plane)
+    return areas / (areas.sum() or 1.0)
+
+
+@lru_cache(maxsize=256)
+def area_errors(shape: Shape, plane: PlaneMap, width: int, height: int) -> tuple[float, float]:
+    """The relative standard uncertainties of an area from placing the plane's corners, and its own outline."""
+    if outline(shape) == plane.corners:
+        return 0.0, 0.0
+    points = clipped(outline(shape), width, height)
+    return plane.corner_error(points), outline_error(points)

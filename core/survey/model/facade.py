@@ -1,0 +1,124 @@
+"""What turns regions into a facade: planes, building elements, thermal bridges and photos."""
+
+import msgspec
+from msgspec.structs import replace
+
+from thermou.core import limits, units
+from thermou.core.limits import Limit
+from thermou.core.survey.model.base import FileRef, Part, new_id
+from thermou.core.thermograms.shapes import Point
+from thermou.core.units import Quantity, Unit
+
+
+def _plain(symbol: str, decimals: int, factor: float = 1.0) -> Quantity:
+    return Quantity(Unit(symbol, decimals, factor), Unit(symbol, decimals, factor))
+
+
+_FRACTION = _plain("%", 1, 100.0)
+PLANE_WIDTH = Limit("The rectangle's width", 0.01, 1000, units.LENGTH)
+PLANE_HEIGHT = Limit("The rectangle's height", 0.01, 1000, units.LENGTH)
+LINE_LENGTH = Limit("The line's length", 0.01, 1000, units.LENGTH)
+BRIDGE_LENGTH = Limit("The bridge's length", 0.01, 1e5, units.LENGTH)
+TARGET_U = Limit("Target U", 0.01, 10, units.U_VALUE)
+DEGREE_DAYS = Limit("Degree-days", 0, 20_000, units.DEGREE_DAYS)
+PRICE = Limit("Price", 0, 1e5, _plain("per kWh", 2))
+SIZE_UNCERTAINTY = Limit("Uncertainty of sizes", 0, 0.5, _FRACTION)
+FACTOR_LIMIT = Limit("Limit of f_Rsi", 0.3, 0.95, units.RATIO)
+PHOTO_ZOOM = Limit("Photo scale", 0.05, 50, _plain("×", 2))
+PHOTO_SHIFT = Limit("Photo shift", -100, 100, _FRACTION)
+PHOTO_TURN = Limit("Photo turn", -360, 360, _plain("°", 1))
+OPACITY = Limit("The photo's share", 0, 1, _plain("%", 0, 100.0))
+
+
+class Plane(Part, frozen=True, kw_only=True):
+    """A rectangle on a flat wall. It has no effect until its size is known."""
+
+    corners: tuple[Point, Point, Point, Point]
+    """Clockwise from its top left, in sensor coordinates."""
+    width: float | None = None
+    height: float | None = None
+
+    def __post_init__(self) -> None:
+        PLANE_WIDTH.check(self.width)
+        PLANE_HEIGHT.check(self.height)
+
+
+class Bridge(Part, frozen=True, kw_only=True):
+    """Marks a line as drawn across a linear thermal bridge."""
+
+    line_length: float | None = None
+    """Metres of wall that the drawn line spans. None: from the image's plane."""
+    length: float | None = None
+    """Metres that the bridge runs along the building."""
+
+    def __post_init__(self) -> None:
+        LINE_LENGTH.check(self.line_length)
+        BRIDGE_LENGTH.check(self.length)
+
+
+class PhotoFit(Part, frozen=True, kw_only=True):
+    """Where the thermal frame lies in the photo."""
+
+    zoom: float = 1.0
+    """The photo's width over the frame's."""
+    shift_x: float = 0.0
+    """From the photo's centre to the frame's, as a fraction of the photo's width; `shift_y` of its height."""
+    shift_y: float = 0.0
+    turn: float = 0.0
+    """Degrees by which the photo is turned clockwise on the sensor's frame."""
+
+    def __post_init__(self) -> None:
+        PHOTO_ZOOM.check(self.zoom)
+        PHOTO_SHIFT.check(self.shift_x)
+        PHOTO_SHIFT.check(self.shift_y)
+        PHOTO_TURN.check(self.turn)
+
+
+class Photo(Part, frozen=True, kw_only=True):
+    file: FileRef | None = None
+    """None: the photo that the camera embedded."""
+    fit: PhotoFit | None = None
+    """None: as the camera aligned it."""
+
+
+class Element(Part, frozen=True, kw_only=True):
+    """A part of the building of one construction, to which regions of any image belong."""
+
+    id: str = msgspec.field(default_factory=new_id)
+    name: str
+    area: float | None = None
+    """Net, m². Where it is given, the regions give only U."""
+    reference: str | None = None
+    """The id of the plate or design whose U stands in for the camera's."""
+    target_u: float | None = None
+
+    def __post_init__(self) -> None:
+        limits.AREA.check(self.area)
+        TARGET_U.check(self.target_u)
+
+
+class Facade(Part, frozen=True, kw_only=True):
+    elements: tuple[Element, ...] = ()
+    degree_days: float | None = None
+    """K·d a year."""
+    price: float | None = None
+    """Of a kWh of heat."""
+    currency: str = ""
+    size_uncertainty: float = 0.02
+    """Relative standard uncertainty of each typed area or length, and of a plane's rectangle."""
+    factor_limit: float = 0.70
+    """The least f_Rsi that is accepted."""
+
+    def __post_init__(self) -> None:
+        DEGREE_DAYS.check(self.degree_days)
+        PRICE.check(self.price)
+        SIZE_UNCERTAINTY.check(self.size_uncertainty)
+        FACTOR_LIMIT.check(self.factor_limit)
+
+    def element(self, id: str | None) -> Element | None:
+        return next((element for element in self.elements if element.id == id), None)
+
+    def with_element(self, element: Element) -> "Facade":
+        """With this element in place of the one that has its id, or added at the end."""
+        by_id = {each.id: each for each in (*self.elements, element)}
+        return replace(self, elements=tuple(by_id.values()))
