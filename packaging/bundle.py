@@ -39,9 +39,29 @@ def build() -> None:
     run(PYTHON, "-c", DRAW_ICON, svg, icon)
     places = "--workpath", BUILD / "work", "--distpath", APPLICATION.parent
     options = "--noconfirm", "--clean", "--log-level", "WARN"
-    run(PYTHON, "-m", "PyInstaller", *options, *places, PACKAGING / "thermou.spec", cwd=BUILD, THERMOU_ICON=str(icon))
+    run(
+        PYTHON,
+        "-m",
+        "PyInstaller",
+        *options,
+        *places,
+        PACKAGING / "thermou.spec",
+        cwd=BUILD,
+        THERMOU_ICON=str(icon),
+    )
     for file in (ROOT / "LICENSE", svg, *(PACKAGING / name for name in INTEGRATION.get(sys.platform, ()))):
         shutil.copy(file, APPLICATION)
+
+
+def strip_symbols() -> None:
+    """Only from these: strip damages the libraries that wheels have patched."""
+    if sys.platform == "linux" and shutil.which("strip"):
+        patterns = ("libpython*", "python3*/lib-dynload/*.so", "kiwisolver/*.so", "typst/*.so")
+        run(
+            "strip",
+            "--strip-unneeded",
+            *(file for each in patterns for file in APPLICATION.glob(f"_internal/{each}")),
+        )
 
 
 def try_it() -> None:
@@ -54,6 +74,9 @@ def try_it() -> None:
 
 if __name__ == "__main__":
     build()
+    strip_symbols()
     try_it()
-    size = sum(file.stat().st_size for file in APPLICATION.rglob("*") if file.is_file() and not file.is_symlink())
+    size = sum(
+        file.stat().st_size for file in APPLICATION.rglob("*") if file.is_file() and not file.is_symlink()
+    )
     print(f"Built {APPLICATION}: {size / 1e6:.0f} MB.")
