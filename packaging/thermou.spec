@@ -1,5 +1,6 @@
 # PyInstaller's recipe, for Linux, Windows and macOS. packaging/bundle.py runs it.
 import os
+import re
 import sys
 from pathlib import Path
 
@@ -16,7 +17,12 @@ UNUSED_MODULES = [
 UNUSED_FILES = (
     "Qt/translations", "PySide6/translations", "Qt6Qml", "Qt6Quick", "Qt6VirtualKeyboard", "Qt6EglFS", "egldeviceintegrations",
     "qeglfs", "qvnc", "qlinuxfb", "libqgtk3", "opengl32sw", "mpl-data/sample_data", "mpl-data/images", "cv2/data/haar",
+    # What only the GTK theme above would load:
+    "libgtk-3", "libgdk", "libcairo", "libpango", "libatk", "libatspi", "libepoxy", "libpixman", "libharfbuzz.",
 )
+SOURCES = [file for package in ("app", "core") for file in (Path(SPECPATH).parent / package).rglob("*.py")]
+if not any(re.search(r"^\s*(import|from) scipy", file.read_text("utf-8"), re.MULTILINE) for file in SOURCES):
+    UNUSED_MODULES.append("scipy")  # pandas and pyqtgraph would pull it in, but can do without
 
 analysis = Analysis(
     [str(Path(SPECPATH).parent / "app" / "__main__.py")],
