@@ -47,8 +47,8 @@ def run(folder):
     def pan(share):
         start = first + (last - first) * (1 - share) * (next(steps) % 50) / 50
         plots.strips[0].box.setXRange(start, start + (last - first) * share, padding=0)
-        application.processEvents()
-        plots.repaint()
+        for _ in range(2):  # the scenes ask to be painted, and then are
+            application.processEvents()
 
     ratios = []
     for name, share in (("most of the year", 0.9), ("a week", 0.02)):

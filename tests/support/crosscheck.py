@@ -11,9 +11,12 @@ from thermou.core.survey.store.store import SurveyStore
 
 
 def opened_demo(path):
-    """The store, an evaluator and the demo survey with its cross-check."""
+    """The store, an evaluator and three of the demo's thermograms with its cross-check."""
     store = SurveyStore()
-    survey = with_cross_check(store, store.load(path))
+    survey = store.load(path)
+    survey = with_cross_check(
+        store, replace(survey, images=tuple(map(survey.image, ("front", "oblique", "room"))))
+    )
     return store, Evaluator(store.source), survey
 
 

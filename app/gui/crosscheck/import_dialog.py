@@ -1,5 +1,6 @@
 """A logger file's preview, in which everything that was detected can be corrected."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -27,7 +28,6 @@ _QUESTIONS = {"date_order": "The dates can be read in more than one way. When wa
 _REMEMBERED = Finding(
     "remembered",
     "Your choices for the last file of this layout were applied. Check the dates and any sensitivity.",
-    "note",
 )
 _NEEDS_SENSITIVITY = Finding(
     "sensitivity", "The heat flux is a voltage. Enter the plate's sensitivity beside its column."
@@ -44,11 +44,12 @@ class ImportDialog(QDialog):
         self.setWindowTitle(f"{'Import' if saved is None else 'Settings of'} {source.name}")
         self._source, self._system, self._key, self._remembered = source, system, "", False
         self._is_new, self._chosen, self._worker = saved is None, saved or _DETECT, Worker(self)
-        self._accept_when_read = False
+        self._accept_when_read, self._corrections = False, _DETECT
+        """What the user chose for this layout, without what was only detected in one file of it."""
         self.preview = Preview(options=self._chosen)
         self.form, self.columns = ReadingForm(self._change), ColumnsTable(self._change_column)
         self.raw, self.remarks = Table("The file's first lines", stretching=_MOST_CELLS + 1), Remarks()
-        self.question, self.answers = label(wrap=True, bold=True), list[QPushButton]()
+        self.question, self.answers = label(wrap=True, size=1.1, bold=True), list[QPushButton]()
         self._answers = row()
         self.supply = QCheckBox("Take the thermograms' &air temperatures and wind from this log")
         self.supply.setToolTip("They replace the survey's values; this can be changed under Conditions")
@@ -66,9 +67,11 @@ class ImportDialog(QDialog):
         self.remarks.setFixedHeight(self.fontMetrics().height() * 5)
         right = column(heading("The file"), self.raw, heading("Its columns"), self.columns, grow=self.columns)
         top, bottom = row(left, right, spacing=14, grow=right), row(self.supply, None, buttons)
-        self.setLayout(column(top, self.question, self._answers, self.remarks, bottom, margin=12, grow=top))
+        self.setLayout(column(self.question, self._answers, top, self.remarks, bottom, margin=12, grow=top))
         self.resize(1160, 650)
         self.supply.hide()
+        self.form.setEnabled(False)
+        self.detect.setEnabled(False)
         self._begin_reading()
         self._worker.run(lambda _: _first_look(source, saved), lambda done: self._show_first(*done))
 
@@ -79,30 +82,35 @@ class ImportDialog(QDialog):
             return
         self._accept_when_read = self._worker.busy
         if self.preview.log and not self._worker.busy:
-            if self._chosen != _DETECT or self._remembered:
-                remember_options(self._key, self._chosen)
+            if self._corrections != recall_options(self._key):
+                remember_options(self._key, self._corrections)
             super().accept()
 
     def _begin_reading(self) -> None:
         self.ok.setEnabled(self.preview.log is not None)
         self.remarks.show_remarks(["Reading the file…"])
 
-    def _read(self, chosen: LogOptions) -> None:
-        self._chosen, source = chosen, self._source
+    def _correct(self, change: Callable[[LogOptions], LogOptions]) -> None:
+        self._chosen, self._corrections = change(self._chosen), change(self._corrections)
+        source, chosen = self._source, self._chosen
         self._begin_reading()
         self._worker.run_latest(lambda _: preview(source, chosen), self._show)
 
     def _detect(self) -> None:
-        self._read(_DETECT)
+        self._remembered = False
+        self._correct(lambda _: _DETECT)
 
     def _change(self, **parts: Any) -> None:
-        self._read(replace(self._chosen, **parts))
+        self._correct(lambda options: replace(options, **parts))
 
     def _change_column(self, number: int, **parts: Any) -> None:
-        self._read(self._chosen.with_column(replace(self._chosen.column(number), **parts)))
+        self._correct(lambda options: options.with_column(replace(options.column(number), **parts)))
 
     def _show_first(self, key: str, chosen: LogOptions, found: Preview) -> None:
         self._key, self._chosen, self._remembered = key, chosen, self._is_new and chosen != _DETECT
+        self._corrections = chosen if self._is_new else recall_options(key)
+        self.form.setEnabled(True)
+        self.detect.setEnabled(True)
         self._show(found)
 
     def _show(self, found: Preview) -> None:
@@ -113,7 +121,7 @@ class ImportDialog(QDialog):
         question = found.problem if isinstance(found.problem, NeedsChoice) else None
         self._ask(question)
         findings = [Finding("refused", str(found.problem))] if found.problem and not question else []
-        findings += [_REMEMBERED] if self._remembered and self._chosen != _DETECT else []
+        findings += [_REMEMBERED] if self._remembered else []
         if log:
             findings += [
                 *log.findings,

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from thermou.app.gui.crosscheck.columns import ColumnBox
 from thermou.app.gui.crosscheck.envelope import Envelope
-from thermou.app.gui.crosscheck.moments import MomentField, moment_at, moment_text, second_of, seconds_of
+from thermou.app.gui.crosscheck.moments import MomentField, moment_text, rounded_span, second_of, seconds_of
 from thermou.app.gui.crosscheck.page import ItemPage, Sections, add_sections, three_columns
 from thermou.app.gui.crosscheck.readouts import Headline, for_window, without_flags
 from thermou.app.gui.crosscheck.timeplots import Curve, Panel, Span, TimePlots
@@ -68,7 +68,7 @@ class InstrumentPage(ItemPage[Kind], Generic[Kind, Result]):
         plots.period_chosen.connect(self._drag_period)
 
     def arrange(self, sections: Sections, results: Sequence[QWidget], below: Sequence[Item] = ()) -> None:
-        add_sections(self.fields, {"Period": (("Fr&om", self.ends[0]), ("&To", self.ends[1])), **sections})
+        add_sections(self.fields, {"Period": (("Fr&om", self.ends[0]), ("Un&til", self.ends[1])), **sections})
         right = panel(column(self.headline, *results, self.remarks, grow=self.remarks))
         self.body.setLayout(three_columns(column(self.header, *below, None), self.plots, right))
         self.outdated += [self.headline, self.remarks]
@@ -149,7 +149,8 @@ class InstrumentPage(ItemPage[Kind], Generic[Kind, Result]):
 
     def _drag_period(self, start: float, end: float) -> None:
         if whole := self._whole():
-            self._set_period(max(moment_at(start), whole[0]), min(moment_at(end), whole[1]))
+            first, last = rounded_span(start, end)
+            self._set_period(max(first, whole[0]), min(last, whole[1]))
 
     def _type_end(self, end: int, moment: datetime | None) -> None:
         whole = self._whole()

@@ -28,6 +28,12 @@ def moment_at(seconds: float) -> datetime:
     return _ZERO + timedelta(seconds=round(seconds))
 
 
+def rounded_span(start: float, end: float) -> tuple[datetime, datetime]:
+    """A dragged span, widened to whole minutes unless it is short."""
+    grain = 60 if end - start > 1200 else 1
+    return moment_at(start // grain * grain), moment_at(-(-end // grain) * grain)
+
+
 def moment_text(moment: datetime, has_clock: bool = True) -> str:
     if has_clock:
         return moment.isoformat(" ", "seconds" if moment.second else "minutes")

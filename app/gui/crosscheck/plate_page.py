@@ -8,20 +8,20 @@ from PySide6.QtWidgets import QListWidget
 
 from thermou.app.gui import theme
 from thermou.app.gui.crosscheck.instrument import InstrumentPage, curve
-from thermou.app.gui.crosscheck.moments import moment_at, moment_text
+from thermou.app.gui.crosscheck.moments import moment_text, rounded_span
 from thermou.app.gui.crosscheck.readouts import Cell, Table
 from thermou.app.gui.crosscheck.timeplots import Panel, TimePlots
 from thermou.app.gui.document import Document
 from thermou.app.gui.widgets.actions import button
 from thermou.app.gui.widgets.fields import ChoiceBox
 from thermou.app.gui.widgets.layouts import row
-from thermou.app.gui.widgets.text import label
+from thermou.app.gui.widgets.text import heading, label
 from thermou.core import units
 from thermou.core.analysis.plate import PLATE_METHODS, Criterion, PlateResult
 from thermou.core.findings import InputError, Progress
 from thermou.core.survey.crosscheck.importing import Guess
 from thermou.core.survey.crosscheck.instruments import PlateOutcome, evaluate_plate
-from thermou.core.survey.crosscheck.records import Record
+from thermou.core.survey.crosscheck.records import Record, flagged_period
 from thermou.core.survey.crosscheck.shelf import Shelf
 from thermou.core.survey.model.crosscheck import Column, CrossCheck, Period, Plate, by_id
 from thermou.core.units import UnitSystem
@@ -54,14 +54,20 @@ class PlatePage(InstrumentPage[Plate, PlateOutcome]):
         self.spans.setAccessibleName("Excluded spans")
         self.spans.setFixedHeight(110)
         self.restore = button("Include a&gain", self._restore, "Use the selected span's flux again")
+        self._flagged: Period | None = None
+        self.own_period = button(
+            "Use the file's own &period",
+            lambda: self.change("Choose period", period=self._flagged),
+            "The rows that the instrument flagged for its own analysis",
+        )
         self.methods = Table("Methods", stretching=2, fitted=True, selectable=True)
         self.criteria = Table("Criteria of the average method", fitted=True)
         self.methods.currentCellChanged.connect(self._choose_method)
         self.plots.span_excluded.connect(self._exclude)
         self.arrange(
-            {"Excluded": ()},
+            {},
             (self.methods, self.criteria),
-            (self.no_spans, self.spans, row(self.restore, None)),
+            (self.own_period, heading("Excluded"), self.no_spans, self.spans, row(self.restore, None)),
         )
         self.outdated.append(self.criteria)
 
@@ -128,6 +134,9 @@ class PlatePage(InstrumentPage[Plate, PlateOutcome]):
         )
         self.show_remarks(outcome, *((result.reason, self._summary(result)) if result else ()))
         self._show_spans(outcome.item.excluded)
+        log = self.logs.get(outcome.item.flux.log) if outcome.item.flux else None
+        self._flagged = flagged_period(log) if log else None
+        self.own_period.setVisible(self._flagged not in (None, outcome.item.period))
 
     def _summary(self, result: PlateResult) -> str:
         system = self.document.units
@@ -161,9 +170,7 @@ class PlatePage(InstrumentPage[Plate, PlateOutcome]):
             self.change("Choose plate method", method=list(PLATE_METHODS)[row])
 
     def _exclude(self, start: float, end: float) -> None:
-        grain = 60 if end - start > 1200 else 1
-        span = moment_at(start // grain * grain), moment_at(-(-end // grain) * grain)
-        self.change("Exclude span", excluded=(*self.excluded(), span))
+        self.change("Exclude span", excluded=(*self.excluded(), rounded_span(start, end)))
 
     def _restore(self) -> None:
         kept = tuple(span for row, span in enumerate(self.excluded()) if row != self.spans.currentRow())

@@ -10,7 +10,7 @@ from thermou.app.gui.crosscheck.logs_page import mean_text
 from thermou.app.gui.crosscheck.moments import MomentField
 from thermou.app.gui.crosscheck.readouts import Table
 from thermou.app.gui.widgets.fields import ChoiceBox, NumberField
-from thermou.app.gui.widgets.layouts import form
+from thermou.app.gui.widgets.layouts import form, panel, row
 from thermou.core.limits import Limit
 from thermou.core.logs.log import Channel
 from thermou.core.logs.options import DATE_ORDER_LABELS, ROLE_LABELS, LogOptions
@@ -86,7 +86,7 @@ class ReadingForm(QWidget):
 
     def show_preview(self, preview: Preview) -> None:
         found = preview.options
-        lines = {0: "No line"} | {row.line: f"Line {row.line}" for row in preview.rows}
+        lines = {0: "No line"} | {each.line: f"Line {each.line}" for each in preview.rows}
         offered: dict[str, Mapping[Any, str]] = {
             "sheet": {name: name for name in preview.sheets},
             "encoding": _ENCODINGS,
@@ -127,6 +127,8 @@ class ColumnRow:
         self.flipped.setToolTip("For a plate that was mounted or wired backwards")
         self.flipped.setAccessibleName("Reverse the sign")
         self.flipped.clicked.connect(lambda flipped: change(flipped=flipped))
+        # The table shows every cell's widget, so those that come and go sit in a panel.
+        self.cells = self.unit, self.role, panel(row(self.sensitivity)), panel(row(None, self.flipped, None))
 
 
 class ColumnsTable(Table):
@@ -155,10 +157,10 @@ class ColumnsTable(Table):
             ("Column", "Unit in the file", "Role", "Plate's sensitivity", "Reverse", "Mean as read"), rows
         )
         del self.fields[len(rows) :]
-        for row in range(len(self.fields), len(rows)):
-            self.fields.append(fields := ColumnRow(partial(self._change, row + 1)))
-            for place, widget in enumerate((fields.unit, fields.role, fields.sensitivity, fields.flipped), 1):
-                self.setCellWidget(row, place, widget)
+        for index in range(len(self.fields), len(rows)):
+            self.fields.append(fields := ColumnRow(partial(self._change, index + 1)))
+            for place, widget in enumerate(fields.cells, 1):
+                self.setCellWidget(index, place, widget)
         for number, (fields, heading) in enumerate(zip(self.fields, headings, strict=True), 1):
             _show_column(fields, preview.options, number, heading.unit, channels.get(number))
         for place, characters in ((1, 17), (2, 29), (3, 24)):
@@ -184,9 +186,9 @@ def _show_column(
     _offer(fields.role, {} if is_time else roles, None if is_time else role, "Time" if is_time else "–")
     fields.role.setEnabled(not is_time)
     voltage = measure is not None and measure.kind == "voltage"
-    fields.sensitivity.setEnabled(voltage or chosen.sensitivity is not None)
+    fields.sensitivity.setVisible(voltage or chosen.sensitivity is not None)
     fields.sensitivity.show_value(
         chosen.sensitivity, "si", wanted=voltage and role == "flux" and chosen.sensitivity is None
     )
-    fields.flipped.setEnabled(role == "flux" or chosen.flipped)
+    fields.flipped.setVisible(role == "flux" or chosen.flipped)
     fields.flipped.setChecked(chosen.flipped)

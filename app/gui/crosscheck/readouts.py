@@ -116,12 +116,7 @@ class Table(QTableWidget):
         self.setHorizontalHeaderLabels(list(titles))
         for number, cells in enumerate(rows):
             for place, given in enumerate(cells):
-                cell = Cell(given) if isinstance(given, str) else given
-                item = QTableWidgetItem(cell.text)
-                item.setToolTip(tooltip(cell.tip or cell.text))
-                if cell.colour:
-                    item.setForeground(QColor(cell.colour))
-                self.setItem(number, place, item)
+                self._show_cell(number, place, Cell(given) if isinstance(given, str) else given)
         self.setCurrentCell(selected, max(self.currentColumn(), 0))
         self.blockSignals(False)
         header = self.horizontalHeader()
@@ -134,6 +129,14 @@ class Table(QTableWidget):
         if self._fitted:
             self.setFixedHeight(self.verticalHeader().length() + any(titles) * header.sizeHint().height() + 2)
             self.setVisible(bool(rows))
+
+    def _show_cell(self, number: int, place: int, cell: Cell) -> None:
+        """Items are kept, since this may run within an item's own signal."""
+        if (item := self.item(number, place)) is None:
+            self.setItem(number, place, item := QTableWidgetItem())
+        item.setText(cell.text)
+        item.setToolTip(tooltip(cell.tip or cell.text))
+        item.setData(Qt.ItemDataRole.ForegroundRole, QColor(cell.colour) if cell.colour else None)
 
     def lock_column(self, place: int) -> None:
         """Keeps a column of an editable table from being edited."""

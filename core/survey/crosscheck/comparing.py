@@ -10,6 +10,7 @@ from thermou.core.physics.correlations import FixedH
 from thermou.core.physics.methods import METHODS
 from thermou.core.survey.agreement import adoption_of, stale_h
 from thermou.core.survey.crosscheck.instruments import DesignOutcome, PlateOutcome
+from thermou.core.survey.model.crosscheck import by_id
 from thermou.core.survey.model.image import Image, Region
 from thermou.core.survey.model.survey import Survey
 from thermou.core.survey.results import RegionResult
@@ -58,7 +59,8 @@ def compare_region(
     agreements = tuple(compare(each, reference) for each in entries if reference and each is not reference)
     own = cameras[0] if cameras and result.estimate else None
     # A calibrated value only repeats its plate, so it says nothing new of the design.
-    pairs = ((own, measured), (measured, drawn), (None if own and own.calibrated_by else own, drawn))
+    repeats = own and measured and own.calibrated_by == measured.id
+    pairs = ((own, measured), (measured, drawn), (None if repeats else own, drawn))
     findings = [*stale_h(survey, survey.choice_for(image, result.region))]
     findings += [
         Finding("no-result", f"{o.item.name}: {o.problem}") for o in (plate, design) if o and o.problem
@@ -85,7 +87,7 @@ def _camera_entries(survey: Survey, result: RegionResult, plate: PlateOutcome | 
         source = _calibrating_plate(survey, m, result.region, plate)
         fixed = m.choice.convection if isinstance(m.choice.convection, FixedH) else None
         h = "calibrated h" if fixed and fixed.calibrated_on else "fixed h" if fixed else value.correlation
-        label = METHODS[id].name if m.method.side is None and not source else f"{METHODS[id].name}, {h}"
+        label = METHODS[id].name if m.method.side is None and h == "fixed h" else f"{METHODS[id].name}, {h}"
         entries.append(Entry("camera", id, label, value.u, value.interval, value.verdict, source))
     return entries
 
@@ -93,12 +95,15 @@ def _camera_entries(survey: Survey, result: RegionResult, plate: PlateOutcome | 
 def _calibrating_plate(
     survey: Survey, m: Measurement, region: Region, plate: PlateOutcome | None
 ) -> str | None:
-    fixed = m.choice.convection
+    fixed, adoption = m.choice.convection, adoption_of(survey, m.choice)
+    study = by_id(survey.cross_check.studies, adoption.source) if adoption else None
+    if plate and study and study.flux == plate.item.flux:
+        return plate.item.id  # the surface coefficients came from the same flux
     if not isinstance(fixed, FixedH) or fixed.calibrated_on is None:
         return None
     if plate and fixed.calibrated_on in (region.id, *plate.item.regions):
         return plate.item.id  # also where the same log was set up again as another plate
-    return adoption.source if (adoption := adoption_of(survey, m.choice)) else None
+    return adoption.source if adoption else None
 
 
 def _film_note(m: Measurement | None, design: Entry | None) -> list[Finding]:

@@ -11,7 +11,7 @@ from thermou.core.logs.log import Log
 from thermou.core.logs.options import Role
 from thermou.core.physics.constants import Floats
 from thermou.core.survey.crosscheck.shelf import Feed, Shelf, feed_of
-from thermou.core.survey.model.crosscheck import CrossCheck, HMeter, Plate, SurfaceStudy
+from thermou.core.survey.model.crosscheck import CrossCheck, HMeter, Period, Plate, SurfaceStudy
 
 Instrument = Plate | HMeter | SurfaceStudy
 
@@ -100,6 +100,13 @@ def _require_overlap(base: Log, other: Log, joined: Floats) -> None:
     if np.isfinite(joined).sum() < 2:
         spans = "; ".join(f"{log.name} runs from {span_text(log)}" for log in (base, other))
         raise InputError(f"The logs do not overlap: {spans}. Check the date order and the loggers' clocks.")
+
+
+def flagged_period(log: Log) -> Period | None:
+    """The rows that the instrument marked for its own analysis."""
+    flags = log.with_role("analysis-period")
+    flagged = log.times[flags[0].values == 1] if flags else log.times[:0]
+    return (flagged[0].item(), flagged[-1].item()) if 1 < flagged.size < log.rows else None
 
 
 def span_text(log: Log) -> str:

@@ -2,7 +2,12 @@ import pytest
 from msgspec.structs import replace
 
 from thermou.core.demo.logs import with_cross_check
+from thermou.core.survey.crosscheck.shelf import Memo
 from thermou.core.survey.model.crosscheck import CrossCheck
+from thermou.core.survey.store.store import SurveyStore
+
+FITS = Memo(96)
+"""Shared between tests, so that the demo's plate is fitted once. Its keys are the logs' contents."""
 
 
 class Desk:
@@ -10,6 +15,7 @@ class Desk:
 
     def __init__(self, window, settle):
         self.window, self.document, self.wait = window, window.document, lambda: settle(window)
+        self.document.evaluator.logs.analyses = FITS
         self.workspace = window.show_workspace("crosscheck")
         self.wait()
 
@@ -47,15 +53,23 @@ class Desk:
 
 
 @pytest.fixture
-def bare_desk(demo_window, settle):
-    """The demo's thermograms, without its logs."""
-    document = demo_window.document
-    document.edit("Clear", replace(document.survey, cross_check=CrossCheck()))
-    return Desk(demo_window, settle)
+def open_desk(window, demo_file, settle):
+    def open_with(prepare):
+        store = SurveyStore()
+        survey = store.load(demo_file)
+        images = tuple(map(survey.image, ("front", "oblique", "room")))
+        window.document.load(store, prepare(store, replace(survey, images=images, cross_check=CrossCheck())))
+        return Desk(window, settle)
+
+    return open_with
 
 
 @pytest.fixture
-def desk(demo_window, settle):
-    document = demo_window.document
-    document.edit("Fill", with_cross_check(document.store, document.survey))
-    return Desk(demo_window, settle)
+def bare_desk(open_desk):
+    """Three of the demo's thermograms, without its logs."""
+    return open_desk(lambda _, survey: survey)
+
+
+@pytest.fixture
+def desk(open_desk):
+    return open_desk(with_cross_check)

@@ -66,7 +66,7 @@ def test_the_plots_are_linked_and_work_from_the_keyboard(desk):
     plots.use("period")
     QTest.keyClick(plots, Qt.Key.Key_Return)
     desk.wait()
-    assert list(map(second_of, page.item.period)) == pytest.approx(zoomed, abs=1)
+    assert list(map(second_of, page.item.period)) == pytest.approx(zoomed, abs=60)
     assert plots.span == zoomed
     plots.show_all()
     assert plots.span == pytest.approx(whole, abs=1)

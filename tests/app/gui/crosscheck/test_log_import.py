@@ -147,3 +147,11 @@ def test_a_file_that_is_no_log_cannot_be_imported(bare_desk, tmp_path, content):
 )
 def test_the_window_does_not_speak_of_flags(message, shown):
     assert without_flags(message) == shown
+
+
+def test_an_instruments_own_period_gives_its_own_u(bare_desk, samples):
+    bare_desk.click(bare_desk.preview(samples / "logs" / "zagreb_greenteg_wall_d123.csv").ok)
+    page = bare_desk.page("plate")
+    bare_desk.click(page.own_period)
+    assert page.methods.texts()[0][:2] == ["average", "0.60"]
+    assert not page.own_period.isVisible()

@@ -4,7 +4,7 @@ from support.crosscheck import opened_demo
 from thermou.core.survey.store.store import SurveyStore
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def demo(_demo_original):
     store, evaluator, survey = opened_demo(_demo_original)
     with store:

@@ -18,7 +18,7 @@ from thermou.core.survey.crosscheck.adopting import (
 from thermou.core.survey.crosscheck.evaluation import evaluate_cross_check
 from thermou.core.survey.crosscheck.instruments import evaluate_hmeter, evaluate_study
 from thermou.core.survey.model.conditions import Conditions
-from thermou.core.survey.model.crosscheck import Plate
+from thermou.core.survey.model.crosscheck import Design, Plate
 from thermou.core.survey.model.survey import Survey
 
 
@@ -146,3 +146,23 @@ def test_a_plate_on_another_construction_is_refused(demo):
     survey = replace(survey, cross_check=survey.cross_check.linked(Plate, "extension", "plate"))
     with pytest.raises(InputError, match="that the plate sat on this construction"):
         calibrated_offer(evaluator, survey, "extension")
+
+
+def test_another_region_with_the_calibrated_h_is_still_held_against_its_design(calibrated):
+    evaluator, survey, _ = calibrated
+    survey = replace(survey, cross_check=survey.cross_check.linked(Design, "window", "design"))
+    (statement,) = evaluate_cross_check(evaluator, evaluator.survey(survey)).comparison("window").statements
+    assert statement.startswith("The camera disagrees with the design value")
+
+
+def test_an_h_from_the_plates_own_flux_is_no_check_of_it_but_an_h_meters_is(demo):
+    _, evaluator, survey = demo
+    results = evaluate_cross_check(evaluator, evaluator.survey(survey))
+    offers = study_offer(survey, results.studies[0]), hmeter_offer(survey, results.hmeters[0])
+    after = (
+        evaluate_cross_check(evaluator, evaluator.survey(adopt(survey, each, {"room"}))) for each in offers
+    )
+    assert [each.comparison("room-brick").agreements[0].status for each in after] == [
+        "not-independent",
+        "agree",
+    ]
