@@ -13,7 +13,7 @@ from thermou.core.analysis.facade.plane import plane_map
 from thermou.core.findings import InputError
 from thermou.core.survey.facade.heat_loss import HeatLoss, Loss, Row
 from thermou.core.survey.facade.inside import InsideResult
-from thermou.core.survey.facade.table import in_words, loss_table
+from thermou.core.survey.facade.table import in_words, loss_table, share_in_words
 from thermou.core.survey.model.facade import Facade, Plane
 
 
@@ -129,7 +129,7 @@ def print_inside(results: Sequence[tuple[str, InsideResult]]) -> None:
     for image, each in results:
         value, damp = each.value, each.value.dampness
         shares = value.share_below_limit, *((damp.mould_share, damp.dew_share) if damp else (None, None))
-        below, mould, dew = (in_words(units.PERCENT.si, share) if share else "" for share in shares)
+        below, mould, dew = (share_in_words(share) if share else "" for share in shares)
         factor, limit = (
             in_words(units.RATIO.si, value.lowest_factor),
             f"{value.limit:.2f}: {value.against_limit}",

@@ -105,7 +105,7 @@ def _oblique(store: SurveyStore) -> Image:
 def _whole(store: SurveyStore) -> Image:
     return Image(
         id="whole",
-        name="Heat loss of the facade",
+        name="Whole facade",
         file=_take(store, "simulated-whole.jpg", WHOLE, 3),
         plane=plane_of(WHOLE),
         regions=(*facade_regions(WHOLE), *_targets("whole", WHOLE, scenes.FOIL_OUTSIDE, scenes.CARD_OUTSIDE)),

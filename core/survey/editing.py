@@ -10,6 +10,7 @@ from thermou.core.survey.frames import Frames, frame_key
 from thermou.core.survey.model.base import new_id
 from thermou.core.survey.model.facade import Bridge, Photo
 from thermou.core.survey.model.image import Image, Region
+from thermou.core.survey.model.survey import Survey
 from thermou.core.thermograms.shapes import transformed
 
 
@@ -64,8 +65,8 @@ def as_sequence(frames: Frames, stills: Sequence[Image], progress: Progress = no
             or image.conditions not in (first.conditions, type(first.conditions)())
         ):
             raise InputError(
-                f"{image.name} has regions, notes, conditions, a plane or a photo of its own, which would be lost: a sequence keeps "
-                f"those of its first still, {first.name}. Remove them first."
+                f"{image.name} has regions, notes, conditions, a plane or a photo of its own, which would be "
+                f"lost: a sequence keeps those of its first still, {first.name}. Remove them first."
             )
         times.append(frames.thermogram(frame_key(image)).time)
     known: list[datetime] = [time for time in times if time is not None]
@@ -88,3 +89,16 @@ def as_stills(sequence: Image) -> tuple[Image, ...]:
         "rotation": first.rotation,
     }
     return first, *(Image(name=file.name, file=file, **alike) for file in sequence.later_stills)  # type: ignore[arg-type]
+
+
+def without_element(survey: Survey, id: str) -> Survey:
+    """Its regions stay, and belong to no element."""
+
+    def freed(image: Image) -> Image:
+        regions = (replace(each, element=None) if each.element == id else each for each in image.regions)
+        return replace(image, regions=tuple(regions))
+
+    elements = tuple(each for each in survey.facade.elements if each.id != id)
+    return replace(
+        survey, images=tuple(map(freed, survey.images)), facade=replace(survey.facade, elements=elements)
+    )

@@ -16,7 +16,7 @@ from thermou.core.analysis.uvalue.measurement import (
 from thermou.core.findings import Finding, InputError, Progress, distinct, no_progress
 from thermou.core.physics.methods import method_named
 from thermou.core.physics.outdoor import wind_at_wall
-from thermou.core.survey.facade.geometry import has_area, mapping_of
+from thermou.core.survey.facade.geometry import has_area, mapping_of, members_within
 from thermou.core.survey.frames import Frames, SourceOf, frame_key
 from thermou.core.survey.logged import Logs
 from thermou.core.survey.model.conditions import Conditions, Origin, layered
@@ -228,8 +228,13 @@ class _Scene:
             yield Finding("beyond-horizon", str(BeyondHorizon()))
         if m is None:
             yield from _pixel_departures(statistics)
-        elif region.element or region.bridge:
-            return  # meant to span unlike surfaces
+        elif region.element or region.bridge:  # these are meant to span unlike surfaces
+            if within := members_within(self.image, region, self.thermogram.width, self.thermogram.height):
+                others = f"{within} other regions" if within > 1 else "another region"
+                message = (
+                    f"This U is of the whole outline, with {others} in it. The heat loss cuts those out."
+                )
+                yield Finding("holds-regions", message, "note")
         elif statistics.deviation > max(MIXED_DEVIATION * abs(m.difference), 0.5):
             yield Finding(
                 "mixed-region",

@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPolygonF
 from PySide6.QtWidgets import QWidget
@@ -58,9 +59,8 @@ class ColourBar(QWidget):
             if (legend := self.legend) is None:
                 return
             bar, unit = self.bar(), legend.quantity.unit(self._system)
-            painter.drawImage(
-                bar, to_qimage(palettes.colour_table(legend.palette)[palettes.SHADES - 1 :: -1, None])
-            )
+            shades = np.array(legend.shades or palettes.colour_table(legend.palette), np.uint8)
+            painter.drawImage(bar, to_qimage(shades[palettes.SHADES - 1 :: -1, None]))
             painter.setPen(_INK)
             title = (
                 unit.symbol.replace("Btu/", "Btu/\n")
@@ -89,7 +89,7 @@ class ColourBar(QWidget):
         return [min(max(self._y(value, scale), self.bar().top()), self.bar().bottom()) for value in isotherm]
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if (legend := self.legend) is None or event.button() != Qt.MouseButton.LeftButton:
+        if (legend := self.legend) is None or legend.shades or event.button() != Qt.MouseButton.LeftButton:
             return
         y, bar = event.position().y(), self.bar()
         per_pixel, height = (

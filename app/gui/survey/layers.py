@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 from PySide6.QtGui import QImage
@@ -10,6 +9,7 @@ from PySide6.QtGui import QImage
 from thermou.core import units
 from thermou.core.physics.methods import METHODS
 from thermou.core.survey import maps
+from thermou.core.survey.frames import Frames
 from thermou.core.survey.maps import PixelMap
 from thermou.core.survey.model.image import Scale
 from thermou.core.survey.model.survey import Survey
@@ -23,6 +23,7 @@ class Subject:
     survey: Survey
     result: ImageResult
     thermogram: Thermogram
+    frames: Frames
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,8 @@ class Legend:
     scale: Scale
     palette: str
     isotherm: Scale | None = None
+    shades: tuple[tuple[int, int, int], ...] = ()
+    """In place of the palette, where the colours mark fixed thresholds."""
 
 
 @dataclass(frozen=True)
@@ -85,30 +88,15 @@ def _u_layer(subject: Subject) -> Rendering:
     )
 
 
-@lru_cache(maxsize=1)
-def _photo(thermogram: Thermogram) -> Picture | None:
-    return thermogram.photo()
-
-
-def _photo_layer(subject: Subject) -> Rendering:
-    if (photo := _photo(subject.thermogram)) is None:
-        return temperature_layer(subject, "This file holds no photo.")
-    alignment, (height, width, _) = subject.thermogram.photo_alignment, photo.shape
-    part = 1 / max(alignment.ratio if alignment else 1, 1)
-    top, left = round(height * (1 - part) / 2), round(width * (1 - part) / 2)
-    temperatures = maps.temperature_map(subject.thermogram, subject.result)
-    return Rendering(to_qimage(photo[top : height - top, left : width - left]), temperatures)
-
-
 @dataclass(frozen=True)
 class Layer:
     name: str
     shortcut: str
     render: Callable[[Subject], Rendering]
+    applies: Callable[[ImageResult], bool] = lambda _: True
 
 
 LAYERS = {
     "temperature": Layer("Temperature", "T", temperature_layer),
     "u": Layer("U-value", "U", _u_layer),
-    "photo": Layer("Photo", "F", _photo_layer),
 }

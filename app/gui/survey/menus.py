@@ -31,6 +31,10 @@ class Menus:
             menu.addSeparator()
             menu.addActions(group)
         menu.addSeparator()
+        facade, commands = menu.addMenu("Facade"), space.facade_commands
+        facade.addActions(commands.pages)
+        facade.addSeparator()
+        facade.addActions([commands.place, commands.align, *commands.besides.values()])
         menu.addAction(
             make(
                 "Join stills into a sequence",
@@ -56,7 +60,7 @@ class Menus:
     def _fill_region_menu(self) -> None:
         space, document, menu = self._workspace, self._document, self.region
         make = partial(action, space)
-        menu.addActions(list(space.viewer.draw.values()))
+        menu.addActions([*space.viewer.draw.values(), space.viewer.wand, space.facade_commands.propose])
         menu.addSeparator()
         menu.addAction(make("Previous region", lambda: edits.select_next_region(document, -1), "Ctrl+PgUp"))
         menu.addAction(make("Next region", lambda: edits.select_next_region(document, 1), "Ctrl+PgDown"))

@@ -13,7 +13,7 @@ from thermou.core.survey.results import RegionResult
 from thermou.core.survey.table import region_rows
 from thermou.core.tables.writing import delimited
 
-NAME, MINIMUM, MEAN, MAXIMUM, DEVIATION, ALBATICI, DALLO, OTHER, INTERVAL, VERDICT = range(10)
+NAME, MINIMUM, MEAN, MAXIMUM, DEVIATION, ALBATICI, DALLO, OTHER, INTERVAL, VERDICT, AREA = range(11)
 _FORMULAS = {ALBATICI: "albatici", DALLO: "dallo"}
 _Cell = tuple[str, str, bool]
 """Text, colour, bold."""
@@ -23,7 +23,7 @@ class RegionTable(QTableWidget):
     """The chosen method's U is bold; interval and verdict are its own. The others' are in their tooltips."""
 
     def __init__(self, document: Document) -> None:
-        super().__init__(0, VERDICT + 1)
+        super().__init__(0, AREA + 1)
         self._document = document
         self._shown: dict[tuple[int, int], _Cell] = {}
         self._headings: list[str] = []
@@ -53,8 +53,10 @@ class RegionTable(QTableWidget):
             self.setRowCount(len(regions))
             self._shown = {place: cell for place, cell in self._shown.items() if place[0] < len(regions)}
         self._show_headings(regions)
+        square = units.AREA.unit(self._document.units)
         for row, result in enumerate(regions):
-            for column, cell in enumerate(self._cells(result)):
+            area = square.number(result.area) if result.area else "", theme.colours().text, False
+            for column, cell in enumerate((*self._cells(result), area)):
                 if self._shown.get((row, column)) != cell:
                     self._set_cell(row, column, cell)
         row = next(
@@ -84,6 +86,7 @@ class RegionTable(QTableWidget):
         other = f"U {others[0].lower() if len(others) == 1 else 'own method'}\n{u}" if others else ""
         headings = ["Region", *(f"{name}\n{degrees}" for name in ("Min", "Mean", "Max")), f"SD\n{kelvin}"]
         headings += [*formulas, other, "95 % interval", "Verdict"]
+        headings.append(f"Area\n{units.AREA.unit(system).symbol}" if any(r.area for r in regions) else "")
         if headings == self._headings:
             return
         self._headings = headings
@@ -187,7 +190,7 @@ class RegionTable(QTableWidget):
         return super().viewportEvent(event)
 
     def _explain(self, result: RegionResult, column: int) -> str:
-        if column < ALBATICI:
+        if column < ALBATICI or column == AREA:
             return result.region.name + (
                 f": {result.statistics.pixels:,} pixels" if result.statistics else ""
             )

@@ -1,6 +1,7 @@
 """The middle of the workspace: tools, the picture and its colour bar."""
 
 import math
+from collections.abc import Callable
 from functools import partial
 
 from msgspec.structs import replace
@@ -13,6 +14,8 @@ from thermou.app.gui.survey import overlay
 from thermou.app.gui.survey.canvas import Canvas, Tool
 from thermou.app.gui.survey.colour_bar import ColourBar
 from thermou.app.gui.survey.colour_settings import ColourSettings, with_scale
+from thermou.app.gui.survey.facade.layers import FACADE_LAYERS
+from thermou.app.gui.survey.facade.wand import WandTool
 from thermou.app.gui.survey.layers import LAYERS, Rendering, Subject
 from thermou.app.gui.survey.tools import DrawTool, SelectTool
 from thermou.app.gui.widgets.actions import action, tool_button
@@ -25,6 +28,7 @@ from thermou.core.survey.model.image import Region, Scale
 from thermou.core.survey.results import ImageResult
 from thermou.core.thermograms.shapes import Box, Ellipse, Line, Point, Polygon, Shape, Spot
 
+_LAYERS = LAYERS | FACADE_LAYERS
 _SHAPES: tuple[tuple[type[Shape], str, str], ...] = (
     (Box, "B", "vector-rectangle"),
     (Polygon, "P", "vector-polygon"),
@@ -36,6 +40,7 @@ _SHAPES: tuple[tuple[type[Shape], str, str], ...] = (
 
 class Viewer(QWidget):
     region_menu_wanted = Signal(QPoint)
+    layer_changed = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -44,9 +49,7 @@ class Viewer(QWidget):
         self.colours = ColourSettings(document, self)
         self.readout = ElidedLabel()
         self.layer = "temperature"
-        self.layers = ChoiceBox(
-            ((id, layer.name) for id, layer in LAYERS.items()), self.show_layer, "Layer (T, U, F)"
-        )
+        self.layers = ChoiceBox[str]((), self.show_layer, "Layer (T, U, F, D; indoors also K, M)")
         self.layers.setMinimumContentsLength(11)
         self.rendering: Rendering | None = None
         self._rendered_from: object = None
@@ -61,13 +64,16 @@ class Viewer(QWidget):
             )
             for kind, key, icon in _SHAPES
         }
+        wand = WandTool(self.canvas, document, self.add_region)
+        self.wand = self.add_tool("Select an area of like temperature", "W", "auto-fix", wand)
         self.select.trigger()
         self.view_actions = self._view_actions()
         self.layer_actions = [
-            action(self, f"Show {v.name}", partial(self.show_layer, k), v.shortcut) for k, v in LAYERS.items()
+            action(self, f"Show {v.name}", partial(self.show_layer, k), v.shortcut)
+            for k, v in _LAYERS.items()
         ]
-        pictures = row(self.canvas, self.colour_bar, spacing=0)
-        self.rows = column(self._tool_bar(), pictures, spacing=2, grow=pictures)
+        self.pictures = row(self.canvas, self.colour_bar, spacing=0)
+        self.rows = column(self._tool_bar(), self.pictures, spacing=2, grow=self.pictures)
         self.setLayout(self.rows)
 
         self.canvas.overlays.append(self._paint_regions)
@@ -78,10 +84,18 @@ class Viewer(QWidget):
         self.colour_bar.released.connect(lambda: document.edit("Change scale", document.survey))
         self.colour_bar.reset.connect(lambda: self.colours.set_ends("scale", None))
 
-    def add_tool(self, text: str, shortcut: str, icon: str, tool: Tool) -> QAction:
+    def add_tool(
+        self,
+        text: str,
+        shortcut: str,
+        icon: str | None,
+        tool: Tool,
+        begin: Callable[[], object] = lambda: None,
+    ) -> QAction:
         def use() -> None:
             self.canvas.use(tool)
             self.canvas.setFocus()
+            begin()
 
         return self._tools.addAction(action(self, text, use, shortcut, icon, checkable=True))
 
@@ -123,17 +137,30 @@ class Viewer(QWidget):
     def show_layer(self, id: str) -> None:
         self.layer = id
         self.refresh()
+        self.layer_changed.emit()
+
+    def _offer_layers(self, result: ImageResult | None) -> str:
+        """Lists those that apply to this image, and returns the one to show."""
+        offered = {id: each.name for id, each in _LAYERS.items() if result is None or each.applies(result)}
+        for id, each in zip(_LAYERS, self.layer_actions, strict=True):
+            each.setVisible(id in offered)
+        self.layers.show_items(offered.items())
+        self.layers.show_value(shown := self.layer if self.layer in offered else "temperature")
+        return shown
 
     def refresh(self) -> None:
         document, result = self._document, self._document.current
-        self.layers.show_value(self.layer)
+        layer = self._offer_layers(result)
         if result is None or result.facts is None:
             self.rendering = self._rendered_from = None
             self.canvas.show_picture(QImage(), (1, 1), 0, str(result.error) if result else "")
         else:
-            if (inputs := self._inputs(result)) != self._rendered_from:
-                subject = Subject(document.survey, result, document.evaluator.thermogram(result.image))
-                self.rendering, self._rendered_from = LAYERS[self.layer].render(subject), inputs
+            if (inputs := (layer, self._inputs(result))) != self._rendered_from:
+                evaluator = document.evaluator
+                subject = Subject(
+                    document.survey, result, evaluator.thermogram(result.image), evaluator.frames
+                )
+                self.rendering, self._rendered_from = _LAYERS[layer].render(subject), inputs
             assert self.rendering is not None
             size = result.facts.width, result.facts.height
             self.canvas.show_picture(
@@ -154,9 +181,9 @@ class Viewer(QWidget):
             for r in result.regions
             if (r.region.emissivity, r.region.reflected, r.region.choice) != (None,) * 3
         ]
-        image, survey = replace(result.image, regions=tuple(own)), self._document.survey
+        image, survey = replace(result.image, regions=tuple(own), plane=None), self._document.survey
         return (
-            self.layer,
+            survey.facade.factor_limit,
             image,
             survey.display,
             survey.choice,

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QWidget
 
 from thermou.app.gui.document import Document
 from thermou.app.gui.survey.conditions_panel import ConditionsPanel
+from thermou.app.gui.survey.facade.commands import FacadeCommands
 from thermou.app.gui.survey.image_panel import ImagePanel
 from thermou.app.gui.survey.menus import Menus
 from thermou.app.gui.survey.region_panel import RegionPanel
@@ -15,13 +16,14 @@ from thermou.app.gui.survey.region_table import RegionTable
 from thermou.app.gui.survey.result_card import ResultCard
 from thermou.app.gui.survey.thumbnails import Thumbnails
 from thermou.app.gui.survey.viewer import Viewer
-from thermou.app.gui.widgets.layouts import panel, row, scrolling
+from thermou.app.gui.widgets.layouts import column, panel, row, scrolling
 from thermou.app.gui.workspace import Workspace
 from thermou.core.findings import InputError
 from thermou.core.survey.model.image import Role
 from thermou.core.thermograms.shapes import Line
 
 if TYPE_CHECKING:
+    from thermou.app.gui.survey.facade.panel import FacadePanel
     from thermou.app.gui.survey.profile import Profile
     from thermou.app.gui.survey.timeline import FrameSlider, OverTime
 
@@ -49,6 +51,11 @@ class SurveyWorkspace(Workspace):
         self.tabs = QTabWidget(documentMode=True)
         for each, title in zip(self._panels, ("Conditions", "Region", "Image"), strict=True):
             self.tabs.addTab(scrolling(each), title)
+        self._facade_tab = QWidget()
+        self.tabs.setTabToolTip(
+            self.tabs.addTab(self._facade_tab, "Facade"),
+            "Areas, heat loss, thermal bridges, mould and the photo (F5 to F9)",
+        )
         self.tabs.currentChanged.connect(self.refresh)
 
         self._beside_table = row(self.table, spacing=4, grow=self.table)
@@ -56,11 +63,13 @@ class SurveyWorkspace(Workspace):
         self.below.addTab(panel(self._beside_table), "Regions")
         self.below.currentChanged.connect(self.refresh)
         line = self.fontMetrics().height()
-        middle = _split(self.viewer, self.below, [line * 32, line * 14], growing=0)
+        self._middle = middle = _split(self.viewer, self.below, [line * 32, line * 14], growing=0)
         right = _split(self.card, self.tabs, [line * 16, line * 30], growing=1)
         right.setFixedWidth(max(line * 25, 350))
         self.setLayout(row(self.thumbnails, middle, right, margin=4, spacing=8, grow=middle))
 
+        self._usual_split: list[int] | None = None
+        self.facade_commands = FacadeCommands(self)
         self.commands = Menus(self)
         self.conditions.input_refused.connect(self.card.show_input_problem)
         self.viewer.region_menu_wanted.connect(self.commands.region.popup)
@@ -87,17 +96,29 @@ class SurveyWorkspace(Workspace):
         self.below.addTab(over_time, "Over time")
         return slider, over_time
 
+    @cached_property
+    def facade(self) -> "FacadePanel":
+        from thermou.app.gui.survey.facade.panel import FacadePanel
+
+        self._facade_tab.setLayout(column(facade := FacadePanel(self)))
+        return facade
+
+    @property
+    def facade_page(self) -> str | None:
+        """None while the Facade tab is closed."""
+        return self.facade.page if self.tabs.currentWidget() is self._facade_tab else None
+
+    def open_facade(self, page: str, focus: bool = True) -> None:
+        self.tabs.setCurrentWidget(self._facade_tab)
+        self.facade.open(page)
+        (self.facade.pages[page] if focus else self.viewer.canvas).setFocus()
+
     def menus(self) -> list[QMenu]:
         return [self.commands.image, self.commands.region]
 
     def refresh(self) -> None:
-        for part in (
-            self.thumbnails,
-            self.viewer,
-            self.table,
-            self.card,
-            self._panels[self.tabs.currentIndex()],
-        ):
+        side = self.facade if self.facade_page else self._panels[self.tabs.currentIndex()]
+        for part in (self.thumbnails, self.viewer, self.facade_commands, self.table, self.card, side):
             part.refresh()
         region, frames = self.document.region, self._frame_count()
         if (is_line := bool(region and isinstance(region.shape, Line))) or "profile" in vars(self):
@@ -105,7 +126,29 @@ class SurveyWorkspace(Workspace):
             self.profile.refresh()
         if frames > 1 or "timeline" in vars(self):
             self._refresh_timeline(frames)
+        if "facade" in vars(self):
+            self._arrange_for_facade(side is self.facade)
         self.commands.refresh(is_sequence=frames > 1)
+
+    def _arrange_for_facade(self, is_open: bool) -> None:
+        for widget in self.facade.below:
+            self._offer_below(widget, is_open)
+        if is_open and self.facade.wants_room():
+            if self._usual_split is None:
+                self._usual_split = self._middle.sizes()
+                whole = sum(self._usual_split)
+                self._middle.setSizes([whole * 2 // 5, whole * 3 // 5])
+        elif self._usual_split is not None:
+            self._middle.setSizes(self._usual_split)
+            self._usual_split = None
+
+    def _offer_below(self, widget: QWidget, offered: bool) -> None:
+        below = self.below
+        if not offered and below.currentWidget() is widget:
+            below.setCurrentIndex(0)
+        if below.isTabVisible(below.indexOf(widget)) != offered:
+            below.setTabVisible(below.indexOf(widget), offered)
+        below.tabBar().setVisible(any(map(below.isTabVisible, range(1, below.count()))))
 
     def _frame_count(self) -> int:
         result = self.document.current
@@ -119,9 +162,8 @@ class SurveyWorkspace(Workspace):
     def _refresh_timeline(self, frames: int) -> None:
         slider, over_time = self.timeline
         slider.setVisible(frames > 1)
-        self.below.tabBar().setVisible(frames > 1)
+        self._offer_below(over_time, frames > 1)
         if frames <= 1:
-            self.below.setCurrentIndex(0)
             return
         slider.show_frames(frames)
         if self.below.currentWidget() is over_time:

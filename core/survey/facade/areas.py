@@ -20,6 +20,7 @@ from thermou.core.survey.results import ImageResult, RegionResult
 from thermou.core.thermograms.shapes import Line, Pixels, pixels_of
 from thermou.core.thermograms.thermogram import Mask, Thermogram
 
+_NOTHING_LEFT = "Smaller regions or targets take up all of it. Check its outline and the typed areas."
 DOUBTFUL_AREA = 0.10
 """A relative standard uncertainty."""
 
@@ -105,8 +106,7 @@ class _Wall:
         if area and region.area is None:
             area *= float(weights[wall].sum() / weights[own].sum())
         if area == 0 or (result.measurement and not read.any()):
-            problem = "Smaller regions or targets take up all of it. Check its outline and the typed areas."
-            return Piece(image.image, region, None, None, problem)
+            return Piece(image.image, region, None, None, _NOTHING_LEFT)
         drawn, findings = area_with_errors(area, self._facade, image, result) if area else (None, ())
         measurement, problem = result.measurement, result.problem
         if measurement and (np.isfinite(temperatures) & ~read).any():

@@ -80,7 +80,7 @@ def evaluate_bridge(
 
 def _across(line: Line) -> Floats:
     """A short step square to the line."""
-    return np.array([line.start[1] - line.end[1], line.end[0] - line.start[0]]) / 100
+    return np.array([(line.start[1] - line.end[1]) / 100, (line.end[0] - line.start[0]) / 100])
 
 
 def _temperatures(thermogram: Thermogram, image: ImageResult, region: Region, line: Line) -> Floats:
@@ -122,7 +122,7 @@ def _slant(thermogram: Thermogram, centres: Floats, plane: PlaneMap | None) -> I
         )
         limit = thermogram.width - 1, thermogram.height - 1
         ahead, behind = (thermogram.counts[tuple(np.clip(end, 0, limit).astype(int).T[::-1])] for end in ends)
-        return np.nan_to_num(ahead.astype(float) - behind)
+        return np.asarray(np.nan_to_num(ahead.astype(float) - behind))
 
     forward, sideways = slopes(along), slopes(along[::-1] * (-1, 1))
     angle = math.degrees(math.atan2(abs(forward @ sideways), forward @ forward))

@@ -34,6 +34,7 @@ def evaluate_element(
 ) -> ElementValue:
     sized = [piece for piece in pieces if piece.area]
     findings = [Finding("no-result", f"{p.region.name}: {p.problem}") for p in pieces if p.problem]
+    area: Drawn | None
     if element.area is not None:
         area = with_relative_errors(element.area, {f"area {element.id}": survey.facade.size_uncertainty})
     else:

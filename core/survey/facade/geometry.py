@@ -8,7 +8,8 @@ from thermou.core.analysis.facade.plane import PlaneMap, check_corners, clipped,
 from thermou.core.findings import InputError
 from thermou.core.physics.constants import Floats
 from thermou.core.survey.model.facade import Plane
-from thermou.core.thermograms.shapes import Line, Pixels, Shape, Spot, outline, pixels_of
+from thermou.core.survey.model.image import Image, Region
+from thermou.core.thermograms.shapes import Line, Pixels, Shape, Spot, bounds, outline, pixels_of
 
 
 def mapping_of(plane: Plane | None) -> tuple[PlaneMap | None, str | None]:
@@ -26,6 +27,21 @@ def mapping_of(plane: Plane | None) -> tuple[PlaneMap | None, str | None]:
 
 def has_area(shape: Shape) -> bool:
     return not isinstance(shape, Line | Spot)
+
+
+def members_within(image: Image, region: Region, width: int, height: int) -> int:
+    """How many smaller regions of other elements have their middle in this region of an element."""
+    if region.element is None:
+        return 0
+    own, pixels = bounds(region.shape), pixels_of(region.shape, width, height)
+    others = (
+        each for each in image.regions if each.element not in (None, region.element) and has_area(each.shape)
+    )
+    return sum(
+        box.width * box.height < own.width * own.height
+        and pixels.holds(int(box.x + box.width / 2), int(box.y + box.height / 2))
+        for box in (bounds(each.shape) for each in others)
+    )
 
 
 def pixel_areas(pixels: Pixels, plane: PlaneMap) -> Floats:

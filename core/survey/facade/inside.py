@@ -126,7 +126,7 @@ def humidity_map(thermogram: Thermogram, image: ImageResult) -> ZoneMap | None:
     m, humidity = inside_conditions(image), image.conditions.indoor_humidity
     if m is None or humidity is None:
         return None
-    top = 110.0
+    top = 106.0  # room on the scale for the colour of condensation
     pixels = temperature_map(thermogram, image, lambda t: moisture.surface_humidity(t, m.indoor, humidity))
     scale = min(humidity // 10 * 10, 60.0), top
     mould, dew = moisture.MOULD_HUMIDITY, moisture.DEW_HUMIDITY

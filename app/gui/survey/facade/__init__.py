@@ -1,0 +1,1 @@
+"""The Facade tab of the Survey workspace, with its tools, layers and tables."""

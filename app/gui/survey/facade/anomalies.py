@@ -1,0 +1,137 @@
+"""Warm and cold patches, proposed one after another to accept or reject."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QPainter
+from PySide6.QtWidgets import QWidget
+
+from thermou.app.gui import theme
+from thermou.app.gui.document import Document
+from thermou.app.gui.survey import overlay
+from thermou.app.gui.survey.canvas import Canvas, Tool, arrow
+from thermou.app.gui.survey.facade.tool_base import ENTER
+from thermou.app.gui.widgets.actions import button
+from thermou.app.gui.widgets.layouts import panel, row
+from thermou.app.gui.widgets.text import ElidedLabel
+from thermou.core import units
+from thermou.core.survey.model.base import unused_name
+from thermou.core.survey.model.image import Region
+from thermou.core.thermograms.shapes import Point, Polygon, pixels_of
+
+if TYPE_CHECKING:
+    from thermou.core.analysis.facade.segmentation import Anomaly
+
+
+_COLOUR = "#7dff8a"
+
+
+def _kind(anomaly: "Anomaly") -> str:
+    return "Warm" if anomaly.contrast > 0 else "Cold"
+
+
+class AnomalyTool(Tool):
+    def __init__(self, canvas: Canvas, document: Document, done: Callable[[], object]) -> None:
+        self._canvas, self._document, self._done = canvas, document, done
+        self.proposals: list[Anomaly] = []
+        self._at = 0
+        self.summary = ElidedLabel()
+        buttons = (
+            button("Accept", self.accept, "Keep it as a region (Enter)", "check"),
+            button("Reject", self.reject, "Drop this proposal (Backspace)", "close"),
+            button("Next", lambda: self._show(self._at + 1), "Decide later (arrow keys)"),
+            button("Done", done, "Drop the remaining proposals (Esc)"),
+        )
+        for each in buttons:
+            each.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the keys stay with the picture
+        self.bar: QWidget = panel(row(self.summary, *buttons, margin=2, grow=self.summary))
+        self.bar.hide()
+
+    def begin(self) -> None:
+        from thermou.core.survey.facade.proposals import new_anomalies
+
+        document, result = self._document, self._document.current
+        if result is None or result.error:
+            self._done()
+            return
+        evaluator, image = document.evaluator, result.image
+
+        def show(found: "list[Anomaly]") -> None:
+            if self._canvas.tool is self and document.image and document.image.id == image.id:
+                self.proposals = found
+                if not found:
+                    document.inform("No further patch stands out from its surroundings in this image.")
+                self._show(0)
+
+        document.tasks.run(
+            lambda _: new_anomalies(evaluator.thermogram(image), result), show, label="Searching"
+        )
+
+    def _show(self, at: int) -> None:
+        if not self.proposals:
+            self._done()
+            return
+        self._at = at % len(self.proposals)
+        self.summary.setText(
+            f"{_kind(self.proposals[self._at])} patch, {self._at + 1} of {len(self.proposals)}: "
+            f"{self._contrast()} than its surroundings"
+        )
+        self.bar.show()
+        self._canvas.update()
+
+    def _contrast(self) -> str:
+        contrast = self.proposals[self._at].contrast
+        gap = units.DIFFERENCE.unit(self._document.units).text(abs(contrast), 1)
+        return f"{gap} {'warmer' if contrast > 0 else 'colder'}"
+
+    def accept(self) -> None:
+        if self.proposals and (image := self._document.image):
+            anomaly = self.proposals[self._at]
+            name = unused_name(f"{_kind(anomaly)} patch", (region.name for region in image.regions))
+            region = Region(name=name, shape=Polygon(anomaly.outline))
+            survey = self._document.survey.with_image(image.with_region(region))
+            self._document.edit("Accept a proposed region", survey, select=(image.id, region.id))
+            self.reject()
+
+    def reject(self) -> None:
+        del self.proposals[self._at : self._at + 1]
+        self._show(self._at)
+
+    def press(self, point: Point) -> bool:
+        for at, anomaly in enumerate(self.proposals):
+            if pixels_of(Polygon(anomaly.outline), *self._canvas.frame_size).holds(
+                int(point[0]), int(point[1])
+            ):
+                self._show(at)
+                return True
+        return False
+
+    def hover(self, point: Point) -> Qt.CursorShape:
+        return Qt.CursorShape.ArrowCursor
+
+    def key(self, event: QKeyEvent) -> bool:
+        if event.key() in ENTER:
+            self.accept()
+        elif event.key() == Qt.Key.Key_Backspace:
+            self.reject()
+        elif event.key() == Qt.Key.Key_Escape:
+            self._done()
+        elif direction := arrow(event):
+            self._show(self._at + sum(direction))
+        else:
+            return False
+        return True
+
+    def abandon(self) -> None:
+        self.proposals = []
+        self.bar.hide()
+
+    def paint(self, painter: QPainter) -> None:
+        for at, anomaly in enumerate(self.proposals):
+            shape, transform = Polygon(anomaly.outline), self._canvas.transform()
+            if at == self._at:
+                painter.setPen(Qt.PenStyle.NoPen)
+                painter.setBrush(theme.faded(_COLOUR, 0.45))
+                painter.drawPolygon(overlay.on_screen(shape.points, transform))
+            overlay.paint_shape(painter, shape, transform, _COLOUR, dashed=at != self._at)

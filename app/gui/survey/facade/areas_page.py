@@ -1,0 +1,120 @@
+"""The image's plane, and the selected region's area and element."""
+
+from typing import Any
+
+from msgspec.structs import replace
+
+from thermou.app.gui.document import Document
+from thermou.app.gui.survey.facade.commands import FacadeCommands
+from thermou.app.gui.survey.facade.page import Page, box_for, button_for
+from thermou.app.gui.widgets.actions import button
+from thermou.app.gui.widgets.fields import ChoiceBox
+from thermou.app.gui.widgets.layouts import column, form, panel, row
+from thermou.app.gui.widgets.text import heading, label
+from thermou.core import limits, units
+from thermou.core.survey.facade.geometry import mapping_of
+from thermou.core.survey.model.base import unused_name
+from thermou.core.survey.model.facade import PLANE_HEIGHT, PLANE_WIDTH, SIZE_UNCERTAINTY, Element
+from thermou.core.thermograms.shapes import Line
+
+NEW = "+"
+
+
+class AreasPage(Page):
+    def __init__(self, document: Document, commands: FacadeCommands) -> None:
+        super().__init__(document)
+        self.sizes = {
+            "width": self.number(
+                PLANE_WIDTH, self._update_plane, "width", "The rectangle's real width", step=0.1
+            ),
+            "height": self.number(
+                PLANE_HEIGHT, self._update_plane, "height", "The rectangle's real height", step=0.1
+            ),
+        }
+        self.remove = button("Re&move", lambda: document.update_image("Remove the plane", plane=None))
+        self.area = self.number(
+            limits.AREA, document.update_region, "area", "Within the outline, with any windows in it"
+        )
+        self.element: ChoiceBox[str | None] = ChoiceBox(
+            (), self._assign, "The part of the building that it shows"
+        )
+        self.uncertainty = self.number(
+            SIZE_UNCERTAINTY,
+            self.update_facade,
+            "size_uncertainty",
+            "Standard uncertainty of each typed area or length, and of a rectangle's area",
+            optional=False,
+            step=0.5,
+        )
+        self._state, self._advice = label(muted=True, wrap=True), label(muted=True, wrap=True)
+        sizes = form(("&Width", self.sizes["width"]), ("Hei&ght", self.sizes["height"]))
+        self._plane = panel(column(sizes, box_for("&Straightened view", commands.besides["straightened"])))
+        self._region = panel(form(("E&lement", self.element), ("&Typed area", self.area)))
+        self.setLayout(
+            column(
+                row(heading("Plane"), None, button_for("&Place corners", commands.place), self.remove),
+                self._plane,
+                self._state,
+                row(heading("Region"), None, button_for("Pr&opose patches", commands.propose)),
+                self._region,
+                self._advice,
+                form(("&Uncertainty of sizes", self.uncertainty)),
+                None,
+                margin=8,
+            )
+        )
+
+    def _update_plane(self, label: str, run: object, **parts: Any) -> None:
+        if (image := self.document.image) and image.plane:
+            self.document.update_image(label, run, plane=replace(image.plane, **parts))
+
+    def _assign(self, id: str | None) -> None:
+        document, facade = self.document, self.document.survey.facade
+        if (image := document.image) is None or (region := document.region) is None:
+            return
+        if id == NEW:
+            names = [each.name for each in facade.elements]
+            element = Element(name=unused_name(region.name, names) if region.name in names else region.name)
+            facade, id = facade.with_element(element), element.id
+        survey = document.survey.with_image(image.with_region(replace(region, element=id)))
+        document.edit("Assign the region to an element", replace(survey, facade=facade))
+
+    def refresh(self) -> None:
+        document, facade = self.document, self.document.survey.facade
+        plane = document.image.plane if document.image else None
+        self._plane.setVisible(plane is not None)
+        self.remove.setVisible(plane is not None)
+        for name, field in self.sizes.items():
+            size = getattr(plane, name, None)
+            field.show_value(size, document.units, "needed", size is None)
+        self.setFocusProxy(self.sizes["width"] if plane else self.element)
+        invitation = (
+            "Put four corners on a rectangle of known size, and every region on that wall gets its area."
+        )
+        self._state.setText((mapping_of(plane)[1] or "") if plane else invitation)
+        self._state.setVisible(bool(self._state.text()))
+        self.uncertainty.show_value(facade.size_uncertainty, document.units)
+        self._show_region()
+
+    def _show_region(self) -> None:
+        document, facade, result = self.document, self.document.survey.facade, self.document.current_region
+        if result is None or result.region.role != "surface" or isinstance(result.region.shape, Line):
+            self._region.hide()
+            self._advice.setText("Select a box, polygon or ellipse on a building surface.")
+            return
+        self._region.show()
+        region, element = result.region, facade.element(result.region.element)
+        from_plane = result.statistics.area if result.statistics else None
+        hint = (
+            f"{units.AREA.unit(document.units).number(from_plane)} from the plane" if from_plane else "none"
+        )
+        self.area.show_value(region.area, document.units, hint)
+        self.element.show_items(
+            [(None, "None"), *((each.id, each.name) for each in facade.elements), (NEW, "New element")]
+        )
+        self.element.show_value(element.id if element else None)
+        self._advice.setText(
+            "Smaller regions of any element are cut out of it in the heat loss (F6)."
+            if element
+            else "Choose an element to count this region in the heat loss."
+        )

@@ -1,0 +1,80 @@
+"""A second picture beside the thermogram: the whole photo, or the wall straightened."""
+
+import numpy as np
+from msgspec.structs import replace
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage, QPainter
+
+from thermou.app.gui.document import Document
+from thermou.app.gui.survey import overlay
+from thermou.app.gui.survey.canvas import Canvas
+from thermou.app.gui.survey.facade.layers import NO_PHOTO
+from thermou.app.gui.survey.layers import Rendering, to_qimage
+from thermou.core.findings import InputError
+from thermou.core.survey.facade import views
+from thermou.core.survey.facade.geometry import mapping_of
+from thermou.core.survey.facade.photos import photo_of
+from thermou.core.survey.model.image import Image
+from thermou.core.thermograms.shapes import Box
+
+
+class Beside(Canvas):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document, self._kind = document, "photo"
+        self.view: views.View | None = None
+        self._frame = Box(0, 0, 1, 1)
+        self._made_from: object = None
+        self.setAccessibleName("Second view")
+        self.overlays.append(self._paint_regions)
+
+    def refresh(self, kind: str, shown: Rendering | None) -> None:
+        image, result = self._document.image, self._document.current
+        if image is None or result is None or result.facts is None or shown is None:
+            self._show(None, "")
+            self._made_from = None
+            return
+        # The straightened view takes in the regions, but must keep still while one is dragged.
+        settled = self._document.committed.image(image.id) or image
+        made_from = kind, shown.picture.cacheKey(), image.plane, [each.shape for each in settled.regions]
+        if made_from != self._made_from:
+            self._kind, self._made_from = kind, made_from
+            self._frame = Box(0, 0, result.facts.width, result.facts.height)
+            try:
+                if kind == "photo":
+                    photo = photo_of(self._document.evaluator.frames, image)
+                    self._show(views.whole_photo(photo) if photo else None, "" if photo else NO_PHOTO)
+                else:
+                    self._straighten(replace(image, regions=settled.regions), shown)
+            except InputError as error:
+                self._show(None, str(error))
+        self.update()
+
+    def _straighten(self, image: Image, shown: Rendering) -> None:
+        plane, problem = mapping_of(image.plane)
+        if plane is None:
+            self._show(None, problem or "Place the corners of a rectangle on the wall first (Q).")
+            return
+        width, height = int(self._frame.width), int(self._frame.height)
+        sized = shown.picture.scaled(width, height, mode=Qt.TransformationMode.SmoothTransformation)
+        rgba = sized.convertToFormat(QImage.Format.Format_RGBX8888)
+        picture = np.frombuffer(rgba.constBits(), np.uint8).reshape(height, width, 4)
+        self._show(views.straightened(picture, plane, tuple(region.shape for region in image.regions)), "")
+
+    def _show(self, view: views.View | None, notice: str) -> None:
+        self.view = view
+        if view is None:
+            self.show_picture(QImage(), (1, 1), 0, notice)
+        else:
+            height, width, _ = view.picture.shape
+            self.show_picture(to_qimage(view.picture), (width, height), view.rotation, notice)
+
+    def _paint_regions(self, painter: QPainter) -> None:
+        if (view := self.view) is None or (image := self._document.image) is None:
+            return
+        if self._kind == "photo" and (frame := view.shape(self._frame)):
+            overlay.paint_shape(painter, frame, self.transform(), "white", dashed=True)
+        for region in image.regions:
+            if shape := view.shape(region.shape):
+                colour = overlay.SELECTED if region is self._document.region else "white"
+                overlay.paint_shape(painter, shape, self.transform(), colour, region.role != "surface")

@@ -1,0 +1,105 @@
+"""The selected line as a thermal bridge."""
+
+from collections.abc import Callable
+from typing import Any
+
+from msgspec.structs import replace
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QCheckBox
+
+from thermou.app.gui.document import Document
+from thermou.app.gui.survey.facade.page import Background, Page, button_for
+from thermou.app.gui.widgets.layouts import column, form, panel, row
+from thermou.app.gui.widgets.text import Remarks, VerdictBadge, label
+from thermou.core import units
+from thermou.core.survey.facade.bridges import BridgeResult, evaluate_bridge, is_bridge
+from thermou.core.survey.facade.table import in_words
+from thermou.core.survey.model.facade import BRIDGE_LENGTH, LINE_LENGTH, Bridge
+from thermou.core.thermograms.shapes import Line
+
+
+class BridgePage(Page):
+    def __init__(self, document: Document, draw_line: QAction, ready: Callable[[], object]) -> None:
+        super().__init__(document)
+        self.results: Background[BridgeResult] = Background(document, self, ready)
+        self.marked = QCheckBox("This line &crosses a thermal bridge")
+        self.marked.clicked.connect(
+            lambda on: document.update_region("Mark a thermal bridge", bridge=Bridge() if on else None)
+        )
+        self.line_length = self.number(
+            LINE_LENGTH, self._update, "line_length", "How much wall the drawn line spans", step=0.1
+        )
+        self.length = self.number(
+            BRIDGE_LENGTH,
+            self._update,
+            "length",
+            "How far the bridge runs along the building, for its heat loss",
+        )
+        self.value, self.badge, self.remarks = label(size=1.25, bold=True), VerdictBadge(), Remarks()
+        lengths = form(("&Line's real length", self.line_length), ("&Bridge's length", self.length))
+        self._details = panel(
+            column(lengths, row(self.value, None, self.badge), self.remarks, grow=self.remarks)
+        )
+        advice = "Draw or select a line square across the bridge, with both ends on plain wall."
+        self._empty = panel(
+            column(label(advice, muted=True, wrap=True), row(button_for("&Draw a line", draw_line), None))
+        )
+        self._rows = column(self._empty, self.marked, self._details, margin=8, grow=self._details)
+        self._rows.addStretch(0)
+        self.setLayout(self._rows)
+        self.setFocusProxy(self.marked)
+
+    def _update(self, label: str, run: object, **parts: Any) -> None:
+        if (region := self.document.region) and region.bridge:
+            self.document.update_region(label, run, bridge=replace(region.bridge, **parts))
+
+    def result(self) -> BridgeResult | None:
+        document, image, selected = self.document, self.document.current, self.document.current_region
+        if image is None or selected is None or not is_bridge(selected.region):
+            return None
+        evaluator, facade = document.evaluator, document.survey.facade
+        return self.results.want(
+            selected.region.id,
+            lambda _: evaluate_bridge(evaluator.thermogram(image.image), image, selected, facade),
+        )
+
+    def refresh(self) -> None:
+        region, system, image = self.document.region, self.document.units, self.document.image
+        is_line = bool(region and region.role == "surface" and isinstance(region.shape, Line))
+        bridge = region.bridge if region and is_line else None
+        self._empty.setVisible(not is_line)
+        self.marked.setVisible(is_line)
+        self.marked.setChecked(bridge is not None)
+        self._details.setVisible(bridge is not None)
+        if bridge is None or image is None:
+            return
+        result, metres = self.result(), units.LENGTH.unit(system)
+        known = f"{metres.number(result.line_length)} from the plane" if result and result.line_length else ""
+        lacking = image.plane is None and bridge.line_length is None
+        self.line_length.show_value(bridge.line_length, system, "needed" if lacking else known, lacking)
+        self.length.show_value(bridge.length, system, "for its heat loss")
+        self._show(result)
+
+    def _show(self, result: BridgeResult | None) -> None:
+        system, value, current = (
+            self.document.units,
+            result.value if result else None,
+            self.results.is_current,
+        )
+        self.value.setEnabled(current and value is not None and value.verdict != "inconclusive")
+        self.remarks.setEnabled(current)
+        self.badge.show_verdict(value.verdict if value and current else None)
+        if result is None or value is None:
+            self.value.setText("ψ –")
+            self.remarks.show_remarks((), result.findings if result else ())
+            return
+        unit, psi = units.LINEAR_LOSS.unit(system), value.psi.amount()
+        self.value.setText(f"ψ {unit.rounded(psi.value, psi.interval)} {unit.symbol}")
+        level = in_words(units.U_VALUE.unit(system), value.undisturbed)
+        loss = result.loss.amount() if result.loss and value.verdict != "inconclusive" else None
+        sentences = (
+            f"95 %: {unit.span(psi.interval)}. {value.reason}",
+            f"Undisturbed U {level}, {value.undisturbed_verdict}.",
+            f"Heat loss {in_words(units.HEAT_LOSS.unit(system), loss)}." if loss else None,
+        )
+        self.remarks.show_remarks(sentences, value.findings)

@@ -1,0 +1,143 @@
+"""The heat loss as a table: each value above its 95 % interval."""
+
+from PySide6.QtCore import QEvent, QLocale, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QPainter
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QHeaderView,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableWidget,
+    QTableWidgetItem,
+)
+
+from thermou.app.gui import theme
+from thermou.app.gui.document import Document
+from thermou.app.gui.widgets.text import tooltip
+from thermou.core.survey.facade.heat_loss import HeatLoss, Row
+from thermou.core.survey.facade.table import loss_numbers, loss_table
+from thermou.core.tables.writing import delimited
+
+_Index = QModelIndex | QPersistentModelIndex
+_DETAIL = Qt.ItemDataRole.UserRole
+_SMALL = 0.82
+
+
+class _TwoLines(QStyledItemDelegate):
+    def __init__(self, table: QTableWidget) -> None:
+        super().__init__(table)
+        self._table = table
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+        c, table, place = theme.colours(), self._table, option.rect.adjusted(4, 1, -4, -1)
+        painter.save()
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(option.rect, QColor(c.selected))
+        painter.setOpacity(1.0 if table.property("current") else 0.45)
+        across = Qt.AlignmentFlag.AlignHCenter if index.column() else Qt.AlignmentFlag.AlignLeft
+        detail, upright = index.data(_DETAIL), Qt.AlignmentFlag
+        colour, font = (
+            index.data(role) for role in (Qt.ItemDataRole.ForegroundRole, Qt.ItemDataRole.FontRole)
+        )
+        for text, pen, lettering, down in (
+            (index.data(), colour.color(), font, upright.AlignTop if detail else upright.AlignVCenter),
+            (detail, QColor(c.muted), theme.scaled_font(table, _SMALL), upright.AlignBottom),
+        ):
+            painter.setPen(pen)
+            painter.setFont(lettering)
+            shown = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, place.width())
+            painter.drawText(place, across | down, shown)
+        painter.restore()
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: _Index) -> QSize:
+        advance = self._table.fontMetrics().horizontalAdvance
+        return QSize(round(max(advance(index.data()) * 1.12, advance(index.data(_DETAIL)) * _SMALL)) + 14, 0)
+
+
+class LossTable(QTableWidget):
+    picked = Signal(object)
+    """The Row that the user selected."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document, self._result = document, HeatLoss()
+        self._shown: object = None
+        self.setAccessibleName("Heat loss")
+        self.setItemDelegate(_TwoLines(self))
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setShowGrid(False)
+        self.setTabKeyNavigation(False)
+        self.horizontalHeader().setSectionsClickable(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(round(self.fontMetrics().height() * (1 + _SMALL)) + 4)
+        self.itemSelectionChanged.connect(self._pick)
+
+    def show_result(self, result: HeatLoss, is_current: bool, selected: str | None) -> None:
+        self.blockSignals(True)
+        self.setProperty("current", is_current)
+        if (shown := (result, self._document.units, theme.colours())) != self._shown and (
+            is_current or not result.rows
+        ):
+            self._result, self._shown = result, shown
+            self._fill()
+        at = next((at for at, row in enumerate(self._result.rows) if row.id == selected), -1)
+        if at != self.currentRow() and not self.hasFocus():
+            self.setCurrentCell(at, 0)
+        self.blockSignals(False)
+        self.viewport().update()
+
+    def _fill(self) -> None:
+        headings, rows = loss_table(self._result, self._document.survey.facade, self._document.units)
+        self.setColumnCount(len(headings))
+        self.setRowCount(len(rows))
+        self.setHorizontalHeaderLabels(["\n".join(filter(None, heading)) for heading in headings])
+        for at, (row, cells) in enumerate(zip(self._result.lines, rows, strict=True)):
+            for column, (text, detail) in enumerate(cells):
+                self.setItem(at, column, self._item(row, text, detail, column))
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.resizeColumnsToContents()
+        self._widen_names()
+
+    def _widen_names(self) -> None:
+        others = sum(map(self.columnWidth, range(1, self.columnCount())))
+        self.setColumnWidth(0, max(self.viewport().width() - others, 7 * self.fontMetrics().height()))
+
+    def updateGeometries(self) -> None:
+        super().updateGeometries()
+        self._widen_names()
+
+    def _item(self, row: Row, text: str, detail: str, column: int) -> QTableWidgetItem:
+        c, warned = theme.colours(), any(finding.severity == "warning" for finding in row.findings)
+        item = QTableWidgetItem(f"▲ {text}" if warned and not column else text)
+        colour = c.text if row.counted or row.kind == "total" or not column else c.muted
+        if column == self.columnCount() - 1 and row.verdict:
+            colour = c.of_verdict(row.verdict)
+        item.setData(_DETAIL, detail)
+        item.setForeground(QColor(colour))
+        item.setFont(theme.scaled_font(self, bold=row.kind == "total"))
+        item.setToolTip(tooltip("\n".join((row.name, *(finding.message for finding in row.findings)))))
+        return item
+
+    def _pick(self) -> None:
+        if 0 <= self.currentRow() < len(self._result.rows):
+            self.picked.emit(self._result.rows[self.currentRow()])
+
+    def copy(self) -> None:
+        rows = loss_numbers(self._result, self._document.survey.facade, self._document.units)
+        QGuiApplication.clipboard().setText(delimited(rows, "\t", QLocale.system().decimalPoint()))
+        self._document.inform("The heat-loss table is on the clipboard.")
+
+    def event(self, event: QEvent) -> bool:
+        """Ctrl+C is the table's while it has the focus, and not the Region menu's."""
+        if isinstance(event, QKeyEvent) and event.matches(QKeySequence.StandardKey.Copy):
+            if event.type() == QEvent.Type.KeyPress:
+                self.copy()
+            event.accept()
+            return True
+        return super().event(event)

@@ -1,0 +1,89 @@
+"""The selected inner surface against the limits of f_Rsi, mould and condensation."""
+
+from collections.abc import Callable
+from typing import Any
+
+from msgspec.structs import replace
+
+from thermou.app.gui.document import Document
+from thermou.app.gui.survey.facade.page import Background, Page
+from thermou.app.gui.widgets.actions import button
+from thermou.app.gui.widgets.fields import ChoiceBox
+from thermou.app.gui.widgets.layouts import column, form, panel, row
+from thermou.app.gui.widgets.text import Remarks
+from thermou.core import limits, units
+from thermou.core.analysis.facade.inside import FACTOR_LIMITS
+from thermou.core.survey.facade.inside import InsideResult, evaluate_inside, inside_conditions, limit_text
+from thermou.core.survey.facade.table import AS_SURVEYED, inside_sentences
+
+_NOT_INSIDE = (
+    "For images taken indoors. Choose the method “From inside” under Conditions, and enter both air "
+    "temperatures, the room being the warmer."
+)
+
+
+class MouldPage(Page):
+    def __init__(
+        self, document: Document, show_layer: Callable[[str], object], ready: Callable[[], object]
+    ) -> None:
+        super().__init__(document)
+        self.results: Background[InsideResult | None] = Background(document, self, ready)
+        self.humidity = self.number(
+            limits.HUMIDITY,
+            self._update_conditions,
+            "indoor_humidity",
+            "Relative humidity of this room's air",
+        )
+        self.limit: ChoiceBox[float] = ChoiceBox(
+            (),
+            lambda limit: self.update_facade("Change the limit of f_Rsi", factor_limit=limit),
+            "The least f_Rsi",
+        )
+        self.remarks = Remarks()
+        layers = row(
+            button("&Show f_Rsi", lambda: show_layer("factor"), "The temperature factor as a layer (K)"),
+            button("Show &mould risk", lambda: show_layer("humidity"), "The surface humidity as a layer (M)"),
+        )
+        self._settings = panel(
+            column(form(("Room h&umidity", self.humidity), ("&Limit of f_Rsi", self.limit)), layers)
+        )
+        self.setLayout(column(self._settings, self.remarks, margin=8, grow=self.remarks))
+        self.setFocusProxy(self.humidity)
+
+    def _update_conditions(self, label: str, run: object, **parts: Any) -> None:
+        if image := self.document.image:
+            self.document.update_image(label, run, conditions=replace(image.conditions, **parts))
+
+    def refresh(self) -> None:
+        document, image, selected = self.document, self.document.current, self.document.current_region
+        self.remarks.setEnabled(True)
+        if image is None or inside_conditions(image) is None:
+            self._settings.hide()
+            self.remarks.show_remarks([_NOT_INSIDE])
+            return
+        self._settings.show()
+        evaluator, facade, used = document.evaluator, document.survey.facade, image.conditions.indoor_humidity
+        inherited = "needed for mould" if used is None else units.PERCENT.si.number(used)
+        self.humidity.show_value(
+            image.image.conditions.indoor_humidity, document.units, inherited, used is None
+        )
+        self.limit.show_items(
+            (each, limit_text(each)) for each in sorted({*FACTOR_LIMITS, facade.factor_limit})
+        )
+        self.limit.show_value(facade.factor_limit)
+        if selected is None or selected.measurement is None:
+            self.remarks.show_remarks(["Draw or select a region to see how much of it is affected."])
+            return
+        result = self.results.want(
+            selected.region.id,
+            lambda _: evaluate_inside(evaluator.thermogram(image.image), image, selected, facade),
+        )
+        self.remarks.setEnabled(self.results.is_current)
+        if result is None:
+            self.remarks.show_remarks([_NOT_INSIDE if self.results.is_current else "…"])
+        else:
+            sentences = (
+                *inside_sentences(result.value, document.units),
+                f"In brackets: 95 % intervals. {AS_SURVEYED}",
+            )
+            self.remarks.show_remarks(sentences, result.findings)

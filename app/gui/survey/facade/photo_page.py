@@ -1,0 +1,108 @@
+"""The image's photo: which one, how it is shown, and its alignment."""
+
+from typing import Any
+
+from msgspec.structs import replace
+from PySide6.QtWidgets import QCheckBox
+
+from thermou.app.gui.document import Document
+from thermou.app.gui.survey.facade.commands import FacadeCommands
+from thermou.app.gui.survey.facade.page import Page, box_for, button_for
+from thermou.app.gui.survey.facade.photo_tool import shown_photo, with_fit
+from thermou.app.gui.survey.viewer import Viewer
+from thermou.app.gui.widgets import dialogs
+from thermou.app.gui.widgets.actions import button
+from thermou.app.gui.widgets.layouts import column, form, panel, row
+from thermou.app.gui.widgets.text import ElidedLabel, heading
+from thermou.core.files import FileSource
+from thermou.core.findings import Progress
+from thermou.core.survey.facade.photos import SUFFIXES, attached, read_photo
+from thermou.core.survey.model.base import FileRef
+from thermou.core.survey.model.facade import OPACITY, PHOTO_SHIFT, PHOTO_TURN, PHOTO_ZOOM, Photo
+
+
+class PhotoPage(Page):
+    def __init__(self, document: Document, viewer: Viewer, commands: FacadeCommands) -> None:
+        super().__init__(document)
+        self._viewer, self.source = viewer, ElidedLabel()
+        self.attach = button("A&ttach…", self._attach, "Use a photo from another camera")
+        self.detach = button("Re&move", lambda: document.update_image("Remove the photo", photo=Photo()))
+        self.blended = QCheckBox("Ble&nded")
+        self.blended.setToolTip("Show the photo blended with the thermogram (D)")
+        self.blended.clicked.connect(self._blend)
+        self.opacity = self.number(
+            OPACITY, document.update_display, "photo_opacity", "The photo's share of the blend", False, 10
+        )
+        self.fit = {
+            "zoom": self.number(
+                PHOTO_ZOOM, self._update_fit, "zoom", "The photo's width over the frame's", False
+            ),
+            "shift_x": self.number(
+                PHOTO_SHIFT, self._update_fit, "shift_x", "Across, of the photo's width", False, 0.2
+            ),
+            "shift_y": self.number(
+                PHOTO_SHIFT, self._update_fit, "shift_y", "Down, of the photo's height", False, 0.2
+            ),
+            "turn": self.number(PHOTO_TURN, self._update_fit, "turn", "Clockwise", False, 0.5),
+        }
+        self.reset = button(
+            "Reset",
+            lambda: document.edit("Reset the alignment", with_fit(document, None)),
+            "As the camera stored it",
+        )
+        shift = panel(row(self.fit["shift_x"], self.fit["shift_y"]))
+        shift.setFocusProxy(self.fit["shift_x"])
+        self._settings = panel(
+            column(
+                row(box_for("&Beside", commands.besides["photo"]), self.blended, self.opacity),
+                row(heading("Alignment"), None, button_for("&Drag into place", commands.align), self.reset),
+                form(("&Scale", self.fit["zoom"]), ("Sh&ift", shift), ("T&urn", self.fit["turn"])),
+            )
+        )
+        top = row(self.source, self.attach, self.detach, grow=self.source)
+        self.setLayout(column(top, self._settings, None, margin=8))
+        self.setFocusProxy(self.attach)
+
+    def _blend(self, on: bool) -> None:
+        self._viewer.show_layer("blend" if on else "temperature")
+
+    def _update_fit(self, label: str, run: object, **parts: Any) -> None:
+        if photo := shown_photo(self.document):
+            self.document.edit(label, with_fit(self.document, replace(photo.fit, **parts)), run)
+
+    def _attach(self) -> None:
+        document, image = self.document, self.document.image
+        kinds = f"Photos ({' '.join(f'*{each} *{each.upper()}' for each in SUFFIXES)});;All files (*)"
+        if image is None or not (path := dialogs.file_to_open(self, "Attach a photo", kinds)):
+            return
+        store, frames = document.store, document.evaluator.frames
+
+        def keep(progress: Progress) -> FileRef:
+            read_photo(source := FileSource(path))  # nothing is kept that cannot be shown
+            attached(frames, file := store.add(source))
+            return file
+
+        def use(file: FileRef) -> None:
+            if target := document.committed.image(image.id):
+                document.edit(
+                    "Attach a photo", document.committed.with_image(replace(target, photo=Photo(file=file)))
+                )
+                self._blend(True)
+
+        document.tasks.run(keep, use, label="Reading the photo")
+
+    def refresh(self) -> None:
+        document, image = self.document, self.document.image
+        photo, file = shown_photo(document), image.photo.file if image else None
+        self.source.setText(
+            file.name if file else "The camera's own photo" if photo else "This file holds no photo"
+        )
+        self.detach.setVisible(file is not None)
+        self._settings.setVisible(photo is not None)
+        if photo is None or image is None:
+            return
+        self.blended.setChecked(self._viewer.layer == "blend")
+        self.opacity.show_value(document.survey.display.photo_opacity, document.units)
+        self.reset.setEnabled(image.photo.fit is not None)
+        for name, field in self.fit.items():
+            field.show_value(getattr(photo.fit, name), document.units)

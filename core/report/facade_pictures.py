@@ -1,0 +1,66 @@
+"""Photos, straightened walls and maps of inner surfaces, as the report shows them."""
+
+import numpy as np
+from msgspec.structs import replace
+
+from thermou.core import units
+from thermou.core.findings import Finding, InputError
+from thermou.core.report.content import Picture
+from thermou.core.report.material import Material
+from thermou.core.report.pictures import colour_scale, photo_picture, region_marks
+from thermou.core.survey import maps
+from thermou.core.survey.facade.geometry import mapping_of
+from thermou.core.survey.facade.inside import ZoneMap
+from thermou.core.survey.facade.photos import photo_of
+from thermou.core.survey.facade.views import straightened
+from thermou.core.survey.model.image import Image
+from thermou.core.survey.results import ImageResult
+
+_PAPER = (255, 255, 255)
+
+
+def image_photo(material: Material, image: Image) -> Picture | None:
+    """The attached photo, or else the camera's own."""
+    try:
+        photo = photo_of(material.evaluator.frames, image)
+    except InputError as error:
+        material.findings.append(Finding("photo-unreadable", f"A photo is left out. {error}"))
+        return None
+    return photo_picture(photo.picture, photo.rotation, "Photo") if photo else None
+
+
+def straightened_picture(material: Material, result: ImageResult) -> Picture | None:
+    image, display = result.image, material.survey.display
+    if result.error or (plane := mapping_of(image.plane)[0]) is None:
+        return None
+    pixels = maps.temperature_map(material.evaluator.thermogram(image), result)
+    scale, metres = maps.temperature_scale(pixels, result, display), material.unit(units.LENGTH)
+    view = straightened(
+        pixels.rgba(scale, display.palette), plane, tuple(r.shape for r in image.regions), _PAPER
+    )
+    shapes = [view.shape(region.shape) for region in image.regions]
+    regions = tuple(
+        replace(r, shape=shape or r.shape) for r, shape in zip(image.regions, shapes, strict=True)
+    )
+    marks = region_marks(
+        replace(image, regions=regions, rotation=0), *view.picture.shape[1::-1], labelled=True
+    )
+    caption = (
+        f"Thermogram {material.label(image)}, straightened by a rectangle of "
+        f"{metres.number(plane.width)} × {metres.text(plane.height)}"
+    )
+    return replace(
+        photo_picture(view.picture, caption=caption),
+        scale=colour_scale(scale, material.unit(units.TEMPERATURE), display.palette),
+        marks=tuple(mark for mark, shape in zip(marks, shapes, strict=True) if shape),
+    )
+
+
+def zone_picture(material: Material, image: Image, zones: ZoneMap, title: str) -> Picture:
+    rgb = np.ascontiguousarray(zones.rgba()[..., :3])
+    ticks = colour_scale(zones.scale, material.unit(zones.quantity), material.survey.display.palette)
+    return replace(
+        photo_picture(rgb, image.rotation, f"{title}. {zones.key}"),
+        scale=replace(ticks, colours=tuple(f"#{bytes(shade).hex()}" for shade in zones.shades)),
+        marks=region_marks(image, rgb.shape[1], rgb.shape[0], labelled=True),
+    )

@@ -1,0 +1,246 @@
+"""Where the heat goes: elements, their areas, and thermal bridges."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from thermou.core import units
+from thermou.core.analysis.facade.amounts import Amount
+from thermou.core.report import wording
+from thermou.core.report.content import (
+    Badge,
+    Block,
+    Cell,
+    Column,
+    Heading,
+    Named,
+    Number,
+    Paragraph,
+    Sheet,
+    Table,
+    number,
+    numeric,
+)
+from thermou.core.report.facade_pictures import straightened_picture
+from thermou.core.report.material import Material, Section
+from thermou.core.report.pictures import gallery
+from thermou.core.survey.facade import table
+from thermou.core.survey.facade.bridges import BridgeResult
+from thermou.core.survey.facade.heat_loss import HeatLoss, Row, evaluate_heat_loss
+from thermou.core.units import Unit
+
+_METHOD = (
+    "Heat loss is U times area, summed over the parts that were surveyed. Windows and doors are cut out of the "
+    "wall around them. Errors that regions share are carried through in full, as is the uncertainty of the areas."
+)
+_YEAR = (
+    "The intervals do not cover the degree-days or the price, and air leakage and solar gains are left out."
+)
+_BRIDGES = "ψ is the heat that a metre of the bridge passes beyond what the plain wall beside it does."
+
+
+def _heat_loss(material: Material) -> HeatLoss:
+    """Of the whole survey: leaving a picture out of the report does not change the building."""
+    return material.kept(
+        "heat-loss", lambda: evaluate_heat_loss(material.evaluator, material.survey, material.waiting)
+    )
+
+
+def amount_cells(unit: Unit, amount: Amount | None) -> tuple[Cell, Cell]:
+    """The value and its interval."""
+    text, span = table.cell(unit, amount)
+    return Number(unit.from_si(amount.value) if amount else None, text, strong=amount is not None), span
+
+
+def amount_columns(name: str, unit: Unit) -> tuple[Column, Column]:
+    return numeric(name, unit), numeric("95 %")
+
+
+def _name(row: Row) -> Cell:
+    detail = f"within {row.within}" if row.within is not None else row.source_name
+    detail = detail or ("thermal bridge" if row.kind == "bridge" else "")
+    return Named(row.name, detail) if detail else row.name
+
+
+def _verdict(row: Row) -> Cell:
+    return Badge(row.verdict) if row.verdict else row.basis
+
+
+def _loss_table(material: Material, result: HeatLoss) -> Table:
+    area, u, watts = map(material.unit, (units.AREA, units.U_VALUE, units.HEAT_LOSS))
+
+    def cells(row: Row) -> tuple[Cell, ...]:
+        return (
+            _name(row),
+            number(area, row.area.value if row.area else None),
+            *amount_cells(u, None if row.verdict == "inconclusive" else row.u),
+            *amount_cells(watts, row.loss.coefficient if row.loss else None),
+            number(units.PERCENT.si, row.share),
+            _verdict(row),
+        )
+
+    columns = (
+        Column("Element", share=1),
+        numeric("Area", area),
+        *amount_columns("U", u),
+        *amount_columns("Loss", watts),
+        numeric("Share", units.PERCENT.si),
+        Column("Verdict"),
+    )
+    return Table(columns, tuple(map(cells, result.lines)), dense=True)
+
+
+def _year(material: Material, result: HeatLoss) -> Iterator[Block]:
+    facade, u = material.survey.facade, material.unit(units.U_VALUE)
+    rows = [row for row in result.lines if row.loss and row.within is None]
+    parts = []
+    if facade.degree_days is not None:
+        parts.append(("Energy", units.ENERGY.si, [row.loss.energy if row.loss else None for row in rows]))
+        if facade.price is not None:
+            parts.append(("Cost", table.money(facade), [row.loss.cost if row.loss else None for row in rows]))
+    columns = [
+        Column("Element", share=1),
+        *(c for name, unit, _ in parts for c in amount_columns(name, unit)),
+    ]
+    cells = [
+        [_name(row), *(c for _, unit, amounts in parts for c in amount_cells(unit, amounts[at]))]
+        for at, row in enumerate(rows)
+    ]
+    if any(row.saving for row in rows):
+        saved = table.saving_unit(facade, material.system)
+        columns += numeric("Target U", u), *amount_columns("Saving", saved)
+        for line, row in zip(cells, rows, strict=True):
+            line += number(u, row.target_u), *amount_cells(saved, table.saving_of(row.saving))
+    if len(columns) == 1 or not rows:
+        return
+    yield Heading("What an improvement would save" if facade.degree_days is None else "In a year", 3)
+    yield Table(tuple(columns), tuple(map(tuple, cells)), dense=True)
+    if facade.degree_days is not None:
+        price = (
+            ""
+            if facade.price is None
+            else f" and {f'{facade.price:g} {facade.currency}'.strip()} a kWh of heat"
+        )
+        yield Paragraph(
+            f"For {material.unit(units.DEGREE_DAYS).text(facade.degree_days)}{price}. {_YEAR}", style="small"
+        )
+
+
+def _headline(material: Material, total: Row) -> Paragraph:
+    assert total.loss is not None
+    loss, energy = total.loss.coefficient, total.loss.energy
+    watts = wording.with_interval(material.unit(units.HEAT_LOSS), loss.value, loss.interval)
+    incomplete = any(finding.code == "total-incomplete" for finding in total.findings)
+    text = f"{'The parts that have a result' if incomplete else 'The surveyed parts'} lose {watts}"
+    return Paragraph(
+        f"{text}, or {table.in_words(units.ENERGY.si, energy)} a year." if energy else f"{text}.",
+        style="lead",
+    )
+
+
+def _elements(material: Material) -> Iterator[Block]:
+    result = _heat_loss(material)
+    if not any(row.kind == "element" for row in result.rows):
+        return
+    from thermou.core.report.charts.facade import MOST_BARS, loss_figure
+
+    if result.total:
+        yield _headline(material, result.total)
+    yield Paragraph(_METHOD)
+    yield _loss_table(material, result)
+    yield wording.remarks(result.findings)
+    if result.total:
+        caption = (
+            "Heat loss with its 95 % interval, and each part's share. Grey: a design value, or not added."
+        )
+        caption += f" The largest {MOST_BARS} are drawn." if len(result.rows) > MOST_BARS else ""
+        yield material.chart(
+            "heat-loss", lambda: loss_figure(table.chart_bars(result), material.system), caption
+        )
+    yield from _year(material, result)
+
+
+def _areas_table(material: Material) -> Table:
+    facade, area = material.survey.facade, material.unit(units.AREA)
+    rows = tuple(
+        (
+            material.label(image.image, each.region.id),
+            each.region.name,
+            element.name if (element := facade.element(each.region.element)) else "",
+            number(area, each.area),
+            "typed" if each.region.area else "measured on the plane",
+        )
+        for image, each in material.surfaces()
+        if each.area
+    )
+    names = Column("No."), Column("Region", share=1), Column("Element", share=1)
+    return Table((*names, numeric("Area in the outline", area), Column("Source")), rows, dense=True)
+
+
+def _areas(material: Material) -> Iterator[Block]:
+    for image in material.results.images:
+        key = "straightened", image.image.id, material.label(image.image)
+        if picture := material.kept(key, partial(straightened_picture, material, image)):
+            yield gallery(picture)
+    yield _areas_table(material)
+
+
+def _bridge(material: Material, bridge: BridgeResult, row: Row, explained: bool) -> Iterator[Block]:
+    from thermou.core.report.charts.facade import bridge_figure
+
+    psi, u, watts = map(material.unit, (units.LINEAR_LOSS, units.U_VALUE, units.HEAT_LOSS))
+    shown = any(each.image.id == bridge.image.id for each in material.results.images)
+    place = material.label(bridge.image, bridge.region.id) if shown else bridge.image.name
+    yield Heading(f"{bridge.region.name} ({place})", 3)
+    if (value := bridge.value) is not None:
+        level = None if value.undisturbed_verdict == "inconclusive" else value.undisturbed
+        cells = (
+            *amount_cells(psi, None if value.verdict == "inconclusive" else row.psi),
+            amount_cells(u, level)[0],
+            number(material.unit(units.LENGTH), row.length),
+            *amount_cells(watts, row.loss.coefficient if row.loss else None),
+            Badge(value.verdict),
+        )
+        columns = *amount_columns("ψ", psi), Column("Plain wall's U", u.symbol, 1, right=True)
+        more = (
+            numeric("Length", material.unit(units.LENGTH)),
+            *amount_columns("Loss", watts),
+            Column("Verdict"),
+        )
+        yield Table((*columns, *more), (cells,), dense=True)
+        caption = value.reason if explained else f"{_BRIDGES} {value.reason}"
+        yield material.chart(("bridge", row.id), lambda: bridge_figure(value, material.system), caption)
+    yield wording.remarks(row.findings)
+
+
+def _bridges(material: Material) -> Iterator[Block]:
+    result = _heat_loss(material)
+    rows = [row for row in result.rows if row.kind == "bridge"]
+    for at, (bridge, row) in enumerate(zip(result.bridges, rows, strict=True)):
+        yield from _bridge(material, bridge, row, explained=at > 0)
+
+
+def _loss_sheets(material: Material) -> Iterator[Sheet]:
+    result = _heat_loss(material)
+    headings, *rows = table.loss_numbers(result, material.survey.facade, material.system)
+    columns = (
+        *(Column(str(text), right=at > 2) for at, text in enumerate(headings)),
+        Column("Remarks", share=3),
+    )
+    cells = tuple(
+        (
+            *(
+                each if isinstance(each, str) else Number(each, "–" if each is None else str(each))
+                for each in row
+            ),
+            " ".join(finding.message for finding in line.findings),
+        )
+        for row, line in zip(rows, result.lines, strict=True)
+    )
+    yield Sheet(
+        "Heat loss", Table(columns, cells), "An inconclusive part has no value, and is left out of the total."
+    )
+
+
+HEAT_LOSS = Section("heat-loss", "Heat loss", _elements, _loss_sheets)
+AREAS = Section("areas", "Areas", _areas, lambda material: [Sheet("Areas", _areas_table(material))])
+BRIDGES = Section("bridges", "Thermal bridges", _bridges)
