@@ -1,0 +1,61 @@
+import os
+
+import pytest
+
+from support.wandering import Wanderer
+from thermou.app.gui.widgets import dialogs
+from thermou.core.survey.evaluation import Evaluator
+from thermou.core.survey.store.store import SurveyStore
+
+SEEDS = range(int(os.environ.get("THERMOU_WALKS", "3")))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_any_edits_end_with_the_results_of_a_fresh_evaluation(
+    demo_window, demo_file, settle, monkeypatch, seed
+):
+    window, document = demo_window, demo_window.document
+    for name, nothing in (
+        ("files_to_open", []),
+        ("file_to_open", None),
+        ("folder_to_open", None),
+        ("file_to_write", None),
+    ):
+        monkeypatch.setattr(dialogs, name, lambda *_, nothing=nothing: nothing)
+    wanderer = Wanderer(window, seed)
+    try:
+        for name in ("survey", "sensitivity", "crosscheck", "report", "survey"):
+            start = document.survey
+            window.show_workspace(name)
+            for _ in range(25):
+                wanderer.step()
+                document.tasks.stop() if wanderer.random.random() < 0.02 else settle(window)
+            assert_same_as_fresh(window, settle, demo_file)
+
+            end, steps = document.survey, document.undo_stack.index()
+            document.undo_stack.setIndex(0)
+            assert document.survey == start
+            document.undo_stack.setIndex(steps)
+            assert document.survey == end
+            window.files.open_paths([demo_file])
+            assert document.survey == end
+    finally:
+        wanderer.stop()
+        print(*wanderer.trail, sep="\n")
+
+
+def assert_same_as_fresh(window, settle, path):
+    document = window.document
+    settle(window)
+    assert window.files.save()
+    assert document.survey is document.committed
+    with SurveyStore() as store:
+        fresh = Evaluator(store.source).survey(store.load(path))
+    assert fresh.survey == document.survey
+    assert fresh.images == document.evaluator.survey(document.survey).images
+    if document.current is not None:
+        (same,) = (image for image in fresh.images if image.image.id == document.image.id)
+        assert document.current == same
+        assert [region.estimate for region in document.current.regions] == [
+            region.estimate for region in same.regions
+        ]
