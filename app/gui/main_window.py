@@ -17,7 +17,7 @@ from thermou.app.gui.widgets.actions import action, tool_button
 from thermou.app.gui.widgets.fields import ChoiceBox
 from thermou.app.gui.widgets.layouts import column, divider, panel, row
 from thermou.app.gui.widgets.status import Banner, WorkProgress
-from thermou.app.gui.widgets.text import label
+from thermou.app.gui.widgets.text import label, tint
 from thermou.app.gui.workspace import Workspace
 from thermou.core.units import UnitSystem
 from thermou.core.version import VERSION
@@ -122,9 +122,10 @@ class MainWindow(QMainWindow):
         self.units = ChoiceBox(_UNITS, self._set_units, "Display units (Ctrl+U)")
         self.progress = WorkProgress(self.document.tasks)
         tools = [tool_button(each) for each in (self.open, self.add_files, self.save, self.undo, self.redo)]
+        tabs = panel(row(self.tabs))  # a style sheet also freezes the palette of its widget's parent
         bar = panel(
             row(
-                self.tabs,
+                tabs,
                 None,
                 self.progress,
                 self.simulated,
@@ -147,7 +148,7 @@ class MainWindow(QMainWindow):
             f"QTabBar::tab:hover {{ color: {c.text} }}"
             f"QTabBar::tab:selected {{ color: {c.text}; border-color: {c.accent} }}"
         )
-        self.simulated.setStyleSheet(f"color: {c.caution}")
+        tint(self.simulated, c.caution)
 
     def _show_page(self) -> None:
         name = list(WORKSPACES)[self.tabs.currentIndex()]

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 from thermou.app.gui import theme
 from thermou.app.gui.widgets.fields import NumberField
 from thermou.app.gui.widgets.layouts import column, row
-from thermou.app.gui.widgets.text import label, tooltip
+from thermou.app.gui.widgets.text import label, tint, tooltip
 from thermou.core import limits, units
 from thermou.core.analysis.uvalue.measurement import MethodChoice
 from thermou.core.limits import Limit
@@ -88,7 +88,7 @@ class CorrelationPicker(QDialog):
             True
         )
         self.problem = label()
-        self.problem.setStyleSheet(f"color: {theme.colours().bad}")
+        tint(self.problem, theme.colours().bad)
         for field in (*self.terms, self.h):
             field.textEdited.connect(partial(_check, self.fixed if field is self.h else self.own))
             field.refused.connect(self.problem.setText)

@@ -22,6 +22,13 @@ def label(
     return made
 
 
+def tint(text: QLabel, colour: str) -> None:
+    """Not by style sheet: that would cut the label's parent off from changes of theme."""
+    palette = QPalette()
+    palette.setColor(QPalette.ColorRole.WindowText, QColor(colour))
+    text.setPalette(palette)
+
+
 def heading(text: str) -> QLabel:
     return label(text, bold=True)
 
