@@ -191,7 +191,8 @@ def test_all_regions_and_an_imported_table(demo, settle, tmp_path, monkeypatch):
     page.source.setCurrentIndex(1)
     page.source.activated.emit(1)
     settle(demo.window())
-    outside = (image for image in demo.document.survey.images if image.id != "room")
+    survey = demo.document.survey
+    outside = (image for image in survey.images if survey.choice_for(image).method != "indoor")
     assert page.result.campaigns == sum(each.role == "surface" for image in outside for each in image.regions)
     monkeypatch.setattr(dialogs, "file_to_open", lambda *_: path)
     for text in ("surface,indoor,outdoor,emissivity,wind\n1,20,0,0.9,0.1\n", "surface,indoor\n1,20\n"):
