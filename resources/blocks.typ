@@ -5,8 +5,8 @@
 #let small(body, size: 7pt) = text(font: sans, size: size, fill: muted, body)
 
 #let run-in(it) = {
-  if it.lead_in != "" { text(weight: "bold", wrapping(it.lead_in)) + h(0.45em) }
-  wrapping(it.text)
+  if it.lead_in != "" { text(weight: "bold", wrapping(it.lead_in)) + " " + h(0.2em) }
+  wrapping(it.text, long-word: long-in-line)
 }
 
 #let boxed(tone, body) = block(
@@ -32,7 +32,7 @@
 }
 
 // A short table stays on one page.
-#let is-long(rows) = rows.len() > 10 or json.encode(rows, pretty: false).len() > 3000
+#let is-long(rows) = rows.len() > 10 or json.encode(rows, pretty: false).replace("\\n", " " * 80).len() > 2500
 
 #let cell(it) = if type(it) == str {
   wrapping(it)
@@ -80,7 +80,7 @@
 } else {
   set text(font: sans, size: 6.5pt) if it.dense
   let label(name) = if it.dense { text(fill: muted, wrapping(name)) } else { pad(top: 0.5mm, small(wrapping(name), size: 7.5pt)) }
-  block(spacing: if it.dense { 2.5mm } else { 4mm }, breakable: not it.dense or is-long(it.pairs), grid(
+  block(spacing: if it.dense { 2.5mm } else { 4mm }, breakable: is-long(it.pairs), grid(
     columns: (if it.dense { 36mm } else { 44mm }, 1fr),
     inset: (right: 3mm, y: if it.dense { 1mm } else { 1.8mm }),
     stroke: (bottom: 0.4pt + rule),
@@ -113,12 +113,14 @@
   ..it.pairs.map(((name, _)) => pad(top: 1.8mm, small(name))),
 ))
 
+#let title-text(it) = {
+  let label = text(fill: accent, weight: "regular", it.label)
+  if it.label != "" { (if it.level == 1 { box(width: 1.15em, label) } else { label + h(0.35em) }) + " " }
+  wrapping(it.text, long-word: long-in-line)
+}
+
 #let title(it) = {
-  let number = if it.label != "" {
-    let label = text(fill: accent, weight: "regular", it.label)
-    if it.level == 1 { box(width: 1.4em, label) } else { label + h(0.6em) }
-  }
-  heading(level: it.level, outlined: it.anchor != "", number + wrapping(it.text))
+  heading(level: it.level, outlined: it.anchor != "", title-text(it))
   if it.anchor != "" [#metadata(it.anchor)<anchor>]
 }
 

@@ -2,7 +2,8 @@
 
 #import "blocks.typ": *
 
-#let report = json(bytes(sys.inputs.content))
+// The preview typesets one excerpt at a time; for the whole report it is none.
+#let (report, excerpt) = json(bytes(sys.inputs.content))
 #let (width, height) = if report.paper == "a4" { (210mm, 297mm) } else { (8.5in, 11in) }
 #let banner = if report.banner != "" { text(font: sans, size: 7pt, weight: "bold", fill: caution, report.banner) }
 
@@ -20,7 +21,7 @@
 #show heading.where(level: 3): set block(above: 5mm, below: 2.5mm)
 
 #let cover = report.cover
-#page(header: align(right, banner), {
+#let cover-page() = page(header: align(right, banner), {
   grid(
     columns: (auto, 1fr), column-gutter: 10mm, align: (left + horizon, right + horizon),
     if cover.logo != none { image(cover.logo.image, width: calc.min(60mm, 20mm * cover.logo.aspect), alt: "Logo") } else [],
@@ -33,7 +34,7 @@
   v(8mm)
   block(below: 5mm, text(font: sans, size: 8.5pt, tracking: 0.12em, fill: accent, upper(cover.kicker)))
   let size = if report.title.len() > 90 { 19pt } else { 30pt }
-  block(below: 5.5mm, par(leading: 0.4em, text(size: size, weight: "semibold", fill: navy, wrapping(report.title))))
+  block(below: 5.5mm, par(leading: 0.5em, text(size: size, weight: "semibold", fill: navy, wrapping(report.title))))
   block(below: 8mm, text(size: 14pt, fill: muted, wrapping(cover.site)))
   let lines = (cover.site, cover.company_lines, ..cover.facts.pairs.flatten()).join().matches("\n").len()
   let words = report.title.len() + cover.site.len() + cover.facts.pairs.flatten().join().len()
@@ -43,24 +44,40 @@
   block(above: 6mm, stroke: (top: 0.7pt + navy), inset: (top: 5mm), stacked(cover.facts.pairs, (1fr,) * 3, 10.5pt, 5mm))
 })
 
-#set page(
-  header: small(report.header) + h(1fr) + banner,
-  footer: context small[#report.footer #h(1fr) Page #here().page() of #counter(page).final().first()],
-)
+#let entry(level, body, number) = block(above: if level == 1 { 4.5mm } else { 2.2mm }, inset: (left: (level - 1) * 6mm), {
+  set text(size: 12pt, fill: navy) if level == 1
+  let dots = box(width: 1fr, inset: (x: 1.5mm), text(fill: rule.darken(20%), size: 9pt, repeat(gap: 0.35em)[.]))
+  body + dots + str(number)
+})
+#show outline.entry: it => link(it.element.location(), entry(it.level, it.body(), it.element.location().page()))
 
-#if report.blocks.len() > 0 {
-  show outline.entry.where(level: 1): set block(above: 4.5mm)
-  show outline.entry.where(level: 1): set text(size: 12pt, fill: navy)
-  set outline.entry(fill: text(fill: rule.darken(20%), size: 9pt, repeat(gap: 0.35em)[.]))
-  outline(title: "Contents", depth: 2, indent: 5.5mm)
+#let contents() = if excerpt == none {
+  if report.blocks.len() > 0 { outline(title: "Contents", depth: 2) }
+} else if excerpt.contents.len() > 0 {
+  heading("Contents")
+  for (each, number) in excerpt.contents { entry(each.level, title-text(each), number) }
 }
 
-#for blocks in report.blocks.split((kind: "pagebreak")) {
+#if excerpt == none or excerpt.front { cover-page() }
+
+#set page(
+  header: small(report.header) + h(1fr) + banner,
+  footer: context {
+    let (before, total) = if excerpt == none { (0, counter(page).final().first()) } else { (excerpt.pages_before, excerpt.total) }
+    small[#report.footer #h(1fr) Page #(before + here().page()) of #total]
+  },
+) if report.blocks.len() > 0 or (excerpt != none and excerpt.contents.len() > 0)
+
+#contents()
+
+#for blocks in report.blocks.split((kind: "pagebreak")).filter(blocks => blocks.len() > 0) {
   pagebreak(weak: true)
+  [#metadata(none)<start>]
   fitted(blocks, height - 41mm)
 }
 
 #context [#metadata((
   pages: counter(page).final().first(),
+  starts: query(<start>).map(each => each.location().page()),
   anchors: query(<anchor>).map(each => (each.value, each.location().page())),
 ))<places>]

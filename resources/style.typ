@@ -14,14 +14,15 @@
 #let tones = (usable: rgb("#1a7f37"), indicative: caution, inconclusive: muted)
 
 // A long word moves to the next line whole, and breaks only where it is wider than that line.
-#let long-word = regex("[^\s\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}]{16,}")
-#let wrapping(string) = {
+#let word-of(letters) = regex("[^\s\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}]{" + str(letters) + ",}")
+#let (long-in-cell, long-in-line) = (word-of(16), word-of(36))
+#let wrapping(string, long-word: long-in-cell) = {
   let from = 0
   for word in string.matches(long-word) {
     string.slice(from, word.start)
-    let pieces = word.text.clusters().chunks(4).map(array.join).map(text).join(h(0pt))
-    if word.text.len() > 200 { pieces } else {
-      box(layout(room => if measure(word.text).width <= room.width { word.text } else { pieces }))
+    let pieces() = word.text.clusters().chunks(3).map(array.join).map(box).join()
+    if word.text.len() > 100 { pieces() } else {
+      box(layout(room => if measure(word.text).width <= room.width { word.text } else { pieces() }))
     }
     from = word.end
   }

@@ -35,7 +35,7 @@ def with_report_details(store: SurveyStore, survey: Survey) -> Survey:
         instruments="Simulated thermometers and anemometer; crumpled foil and an air target in the picture.",
         weather=Weather(
             outdoor_minimum=-4.0,
-            outdoor_maximum=-2.7,
+            outdoor_maximum=-2.8,
             sun="None: overcast.",
             rain="None.",
             wind="Light and steady.",

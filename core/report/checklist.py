@@ -7,6 +7,7 @@ from thermou.core.report import wording
 from thermou.core.report.circumstances import circumstances
 from thermou.core.report.material import Material
 from thermou.core.report.sections.registry import SECTIONS
+from thermou.core.survey.model.image import Image
 
 _DETAILS = {
     "client": "The client's name",
@@ -67,12 +68,16 @@ def _of_the_images(material: Material) -> Iterator[Gap]:
         "A readable file": [each for each in results if each.error],
         "A marked region": [each for each in readable if not each.surfaces],
         "A U-value in every region": [each for each in readable if any(r.problem for r in each.surfaces)],
-        "A note": [r for r in readable if not any(part.note.strip() for part in (r.image, *r.image.regions))],
+        "A note": [each for each in readable if not _has_note(each.image)],
     }
     for cause, images in causes.items():
         if images:
             which = _which([material.label(each.image) for each in images])
             yield Gap(f"{cause} for {which}", "note" if cause == "A note" else "survey", images[0].image.id)
+
+
+def _has_note(image: Image) -> bool:
+    return bool(image.note.strip()) or any(region.note.strip() for region in image.regions)
 
 
 def _which(labels: Sequence[str]) -> str:

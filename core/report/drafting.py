@@ -1,52 +1,110 @@
-"""Drafts for a live preview: the very PDF that would be written, made again as the survey changes."""
+"""Drafts for a live preview.
 
+The report is cut at its page breaks, and each part is typeset alone by the PDF's own template. An edit
+then costs the parts that it changes and the pages in view, however long the report is.
+"""
+
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from functools import lru_cache
+from itertools import accumulate, groupby
+
+from msgspec.structs import replace
 
 from thermou.core.findings import Progress, no_progress
+from thermou.core.report.building import build_pages
 from thermou.core.report.checklist import Gap, gaps
+from thermou.core.report.content import Block, Gallery, Heading, PageBreak, Report
 from thermou.core.report.material import Material, Memo
+from thermou.core.report.writers.text import glyph_findings
+from thermou.core.report.writers.typesetting import Excerpt, Extent, extents, pngs, typeset
 from thermou.core.survey.evaluation import Evaluator
-from thermou.core.survey.model.report import Paper
 from thermou.core.survey.model.survey import Survey
 
-if TYPE_CHECKING:
-    from thermou.core.report.writers.typesetting import Pdf
+_BATCH = 12
+_BLANK = b'<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>'
+_Blocks = tuple[Block, ...]
 
 
 @dataclass(frozen=True)
 class Draft:
-    pdf: "Pdf"
-    paper: Paper
+    parts: tuple[tuple[Report, Excerpt], ...]
+    pages: int
+    anchors: dict[str, int]
+    """The page, from 0, on which each section and thermogram starts."""
     problems: tuple[Gap, ...]
-    """Met in typesetting."""
+
+    @property
+    def report(self) -> Report:
+        return self.parts[0][0]
+
+    def pictures(self, pages: Sequence[int], width: int) -> list[bytes]:
+        """A PNG of each of these pages, `width` pixels wide. Safe to use from any thread."""
+        starts = [excerpt.pages_before for _, excerpt in self.parts]
+        places = ((bisect_right(starts, page) - 1, page) for page in pages)
+        wanted = tuple((_typeset(*self.parts[part]), page - starts[part]) for part, page in places)
+        return pngs("pages.typ", (wanted, width), 72)
+
+
+_typeset = lru_cache(maxsize=8)(typeset)
 
 
 class Drafter:
     """For one thread at a time. Results, pictures and charts are kept while only the wording changes."""
 
     def __init__(self, evaluator: Evaluator) -> None:
-        self.evaluator, self._memo = evaluator, Memo()
+        self._evaluator, self._memo = evaluator, Memo()
+        self._extents: dict[tuple[str, _Blocks], Extent] = {}
 
     def gaps(self, survey: Survey, progress: Progress = no_progress) -> list[Gap]:
-        return gaps(Material(survey, self.evaluator, progress, self._memo))
+        return gaps(Material(survey, self._evaluator, progress, self._memo))
 
     def draft(self, survey: Survey, progress: Progress = no_progress) -> Draft:
-        from thermou.core.report.building import build_pages
-        from thermou.core.report.writers.typesetting import typeset
-
-        material = Material(survey, self.evaluator, progress, self._memo)
+        material = Material(survey, self._evaluator, progress, self._memo)
         report = build_pages(material)
-        material.waiting()
-        pdf = typeset(report, locate=True)
-        return Draft(
-            pdf, report.paper, tuple(Gap(each.message) for each in (*material.findings, *pdf.findings))
-        )
+        runs = groupby(report.blocks, lambda block: isinstance(block, PageBreak))
+        bodies = [tuple(blocks) for is_break, blocks in runs if not is_break]
+        listed = [block for block in report.blocks if isinstance(block, Heading) and block.anchor]
+        front = replace(report, blocks=())
+        sizes = [
+            *extents(front, Excerpt(front=True, contents=tuple((heading, 0) for heading in listed))),
+            *self._measure(front, bodies, material),
+        ]
+        *starts, pages = accumulate((size.pages for size in sizes), initial=0)
+        anchors = {
+            id: start + page for start, size in zip(starts, sizes, strict=True) for id, page in size.anchors
+        }
+        contents = tuple((heading, anchors[heading.anchor] + 1) for heading in listed)
+        parts = [(front, Excerpt(front=True, contents=contents, total=pages))]
+        parts += [
+            (_body(front, blocks), Excerpt(pages_before=start, total=pages))
+            for blocks, start in zip(bodies, starts[1:], strict=True)
+        ]
+        problems = tuple(Gap(each.message) for each in (*material.findings, *glyph_findings(report)))
+        return Draft(tuple(parts), pages, anchors, problems)
+
+    def _measure(self, front: Report, bodies: Sequence[_Blocks], material: Material) -> list[Extent]:
+        keys = [(front.paper, tuple(map(_without_pixels, blocks))) for blocks in bodies]
+        self._extents = {key: self._extents[key] for key in keys if key in self._extents}
+        unknown = [key for key in keys if key not in self._extents]
+        for start in range(0, len(unknown), _BATCH):
+            material.step()
+            batch = unknown[start : start + _BATCH]
+            blocks = tuple(block for _, body in batch for block in (PageBreak(), *body))
+            self._extents.update(zip(batch, extents(_body(front, blocks), Excerpt()), strict=True))
+        return [self._extents[key] for key in keys]
 
 
-def page_pictures(pdf: bytes, pages: Sequence[int], width: int) -> list[bytes]:
-    """A PNG of each of these pages, `width` pixels wide."""
-    from thermou.core.report.writers.typesetting import pngs
+def _body(front: Report, blocks: _Blocks) -> Report:
+    return replace(front, cover=replace(front.cover, logo=None, picture=None), blocks=blocks)
 
-    return pngs("pages.typ", (pdf, tuple(pages), width), 72)
+
+def _without_pixels(block: Block) -> Block:
+    """It takes the same room, and Typst has nothing to decode."""
+    if not isinstance(block, Gallery):
+        return block
+    columns = (
+        tuple((replace(p, image=_BLANK, marks=()), width) for p, width in each) for each in block.columns
+    )
+    return Gallery(tuple(columns))

@@ -65,3 +65,15 @@ def saved_inputs(
         for item in value if listed and isinstance(value, tuple) else (value,):
             if text := in_words(item, names):
                 yield name.replace("_", " ").capitalize(), text
+
+
+def names_in(part: object) -> Iterator[tuple[str, str]]:
+    """The id and name of every part that has both, however deep."""
+    if isinstance(part, msgspec.Struct):
+        fields = msgspec.structs.asdict(part)
+        if "id" in fields and "name" in fields:
+            yield fields["id"], fields["name"]
+        part = tuple(fields.values())
+    if isinstance(part, tuple):
+        for item in part:
+            yield from names_in(item)

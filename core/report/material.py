@@ -60,7 +60,7 @@ class Material:
         self._progress, self._done, self._steps = progress, 0, 3 * len(self._images) + 24
 
     def step(self) -> None:
-        """Count a piece of work as done. The last fifth or so is left for the writer."""
+        """Count a piece of work as done. The last step is left for the writer."""
         self._done = min(self._done + 1, self._steps - 1)
         self.waiting()
 

@@ -16,6 +16,7 @@ from thermou.core.units import Unit, fixed
 
 _PIXELS = 640, 1280
 """The least and the most along the longer side."""
+_PALE = np.linspace((150, 156, 168), (236, 240, 246), 256).astype(np.uint8)
 _GAP_MM = 5.0
 _LABEL_SIZE = 0.05
 """Of the picture's longer side."""
@@ -40,9 +41,17 @@ def map_picture(
     caption: str,
     isotherm: Scale | None = None,
     labelled: bool = True,
+    judged: PixelMap | None = None,
 ) -> Picture:
-    """Any map of an image, with that image's regions. `scale` is in SI."""
+    """Any map of an image, with that image's regions. `scale` is in SI.
+
+    The pixels that `judged` greys out turn pale, which keeps their pattern but not their values.
+    """
     rgb = np.ascontiguousarray(pixels.rgba(scale, palette, isotherm)[..., :3])
+    if judged is not None:
+        doubtful = (judged.rgba(scale, palette, isotherm)[..., :3] != rgb).any(axis=2)
+        brightness = np.asarray(cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY), np.uint8)
+        rgb = np.where(doubtful[..., None], _PALE.take(brightness, axis=0), rgb)
     plain = photo_picture(rgb, image.rotation, most=_PIXELS[1])
     marks = region_marks(image, rgb.shape[1], rgb.shape[0], labelled)
     return Picture(plain.image, plain.aspect, caption, colour_scale(scale, unit, palette), marks)

@@ -37,13 +37,15 @@ def _region_row(material: Material, image: ImageResult, result: RegionResult) ->
         ROLES[region.role],
         *(value_cells(material, e.u, e.interval, e.verdict) if e else ("",) * 5),
         *(number(degrees, t) for t in ((s.minimum, s.mean, s.maximum) if s else (None,) * 3)),
-        number(material.unit(units.DIFFERENCE), s and s.deviation),
-        number(units.RATIO.si, s and s.pixels, 0),
+        number(material.unit(units.DIFFERENCE), s.deviation if s else None),
+        number(units.RATIO.si, s.pixels if s else None, 0),
         number(units.RATIO.si, settings.emissivity),
         number(degrees, settings.reflected),
         *((m.method.name, wording.h_source(m)) if m else ("", "")),
-        number(material.unit(units.COEFFICIENT), m and m.h),
-        " ".join(filter(None, (e and e.reason, result.supplies, *(f.message for f in result.findings)))),
+        number(material.unit(units.COEFFICIENT), m.h if m else None),
+        " ".join(
+            filter(None, (e.reason if e else None, result.supplies, *(f.message for f in result.findings)))
+        ),
         region.note,
         region.recommendation,
     )

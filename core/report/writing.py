@@ -41,6 +41,9 @@ def write_report(
         )
         draft.write_bytes(data)
         unread = [f for image in material.results.images if image.error for f in image.findings]
-        lacks = [Finding("report-lacks", f"The report lacks: {gap.text}.", "note") for gap in gaps(material)]
+        lacks = [
+            Finding("report-lacks", f"The report lacks {gap.text[0].lower()}{gap.text[1:]}.", "note")
+            for gap in gaps(material)
+        ]
         material.finish()
     return distinct((*unread, *material.findings, *findings, *(lacks if suffix != ".xlsx" else ())))

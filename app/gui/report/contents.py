@@ -29,12 +29,13 @@ class Chooser(QWidget):
         self._entries, self._path = entries, path
         self._names: Mapping[str, str] = {}
         self._selection = Selection()
-        self.list = QListWidget(uniformItemSizes=True, accessibleName=title.replace("&", ""))
+        self.list = QListWidget()
+        self.list.setAccessibleName(title.replace("&", ""))
         self.list.setDragDropMode(QAbstractItemView.DragDropMode.InternalMove)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.itemChanged.connect(lambda: self._choose(self._ids(Qt.CheckState.Unchecked)))
         self.list.model().rowsMoved.connect(lambda: QTimer.singleShot(0, self, self._dropped))
-        self.list.currentItemChanged.connect(lambda item: item and self.entered.emit(item.data(_ID)))
+        self.list.currentItemChanged.connect(lambda item: self.entered.emit(item.data(_ID) if item else ""))
         actions = (
             action(self, "Tick all or none", self._toggle_all, "Ctrl+A", "checkbox-multiple-marked-outline"),
             action(self, "Move up", partial(self._move, -1), "Ctrl+Up", "arrow-up"),
@@ -53,7 +54,7 @@ class Chooser(QWidget):
             return
         self._names, self._selection = names, selection
         ids, hidden = arranged(list(names), selection), set(selection.hidden)
-        current = self.list.currentItem().data(_ID) if self.list.currentItem() else None
+        current = self.list.currentItem().data(_ID) if self.list.currentItem() else ""
         with QSignalBlocker(self.list):
             while self.list.count() > len(ids):
                 self.list.takeItem(len(ids))
@@ -62,6 +63,9 @@ class Chooser(QWidget):
                 item.setText(shortened(names[id], 200))
                 item.setData(_ID, id)
                 item.setCheckState(_STATES[id not in hidden])
+                font = self.list.font()
+                font.setStrikeOut(id in hidden)
+                item.setFont(font)
             self.list.setCurrentRow(ids.index(current) if current in names else -1)
 
     def _ids(self, state: Qt.CheckState | None = None) -> tuple[str, ...]:
@@ -94,7 +98,7 @@ class Chooser(QWidget):
 
 class ContentsPage(QWidget):
     def __init__(self, entries: Entries) -> None:
-        super().__init__()
+        super().__init__(autoFillBackground=True)
         self.document = entries.document
         self.sections = Chooser(entries, "sections", "&Sections")
         self.images = Chooser(entries, "images", "Ther&mograms")

@@ -24,7 +24,10 @@ class ProjectPage(QWidget):
             text("site", "Building", "Address of the building surveyed", lines=2),
             text("reference", "Reference", "Your job number"),
         )
-        self.issued = QDateEdit(calendarPopup=True, displayFormat="yyyy-MM-dd", keyboardTracking=False)
+        self.issued = QDateEdit()
+        self.issued.setCalendarPopup(True)
+        self.issued.setDisplayFormat("yyyy-MM-dd")
+        self.issued.setKeyboardTracking(False)
         self.issued.setAccessibleName("Date of issue")
         self.issued.dateChanged.connect(self._set_date)
         self.today = QCheckBox("Day of export")

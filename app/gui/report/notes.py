@@ -26,9 +26,11 @@ class NotesPage(QWidget):
     """The id of the image that is being written about."""
 
     def __init__(self, document: Document) -> None:
-        super().__init__()
+        super().__init__(autoFillBackground=True)
         self.document = document
-        self.tree = QTreeWidget(uniformRowHeights=True, accessibleName="Thermograms and regions")
+        self.tree = QTreeWidget()
+        self.tree.setUniformRowHeights(True)
+        self.tree.setAccessibleName("Thermograms and regions")
         self.tree.setHeaderLabels(["Thermogram or region", "Has"])
         self.tree.header().setStretchLastSection(False)
         self.tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
@@ -62,7 +64,8 @@ class NotesPage(QWidget):
     def _list(self, images: tuple[Image, ...]) -> None:
         parts: dict[_Key, Image | Region] = {}
         for image in images:
-            parts |= {(image.id, None): image, **{(image.id, region.id): region for region in image.regions}}
+            parts[image.id, None] = image
+            parts.update(((image.id, region.id), region) for region in image.regions)
         if list(parts) != list(self._items):
             self.tree.clear()
             self._items = {}

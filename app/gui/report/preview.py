@@ -8,7 +8,7 @@ from thermou.app.gui import theme
 from thermou.app.gui.workers import Worker
 from thermou.core.findings import InputError
 from thermou.core.report.content import PAPER_MM
-from thermou.core.report.drafting import Draft, page_pictures
+from thermou.core.report.drafting import Draft
 
 _GAP = 12
 _WIDEST = 1000
@@ -21,7 +21,8 @@ class Preview(QAbstractScrollArea):
     """Other pages are in view."""
 
     def __init__(self) -> None:
-        super().__init__(frameShape=QFrame.Shape.NoFrame)
+        super().__init__()
+        self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAccessibleName("Preview of the report's pages")
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.draft: Draft | None = None
@@ -72,20 +73,20 @@ class Preview(QAbstractScrollArea):
 
     @property
     def _count(self) -> int:
-        return self.draft.pdf.pages if self.draft else 0
+        return self.draft.pages if self.draft else 0
 
     def _let_go(self) -> None:
         self._anchor = None
 
     def _go_to_anchor(self) -> None:
-        if (
-            self.draft
-            and (page := {"": 0, **dict(self.draft.pdf.anchors)}.get(self._anchor or "")) is not None
-        ):
+        if self.draft and (page := {"": 0, **self.draft.anchors}.get(self._anchor or "")) is not None:
             self.verticalScrollBar().setValue(page * self._pitch)
 
     def _place(self, page: int) -> QRect:
-        room, (across, down) = self.viewport().size(), PAPER_MM[self.draft.paper if self.draft else "a4"]
+        room, (across, down) = (
+            self.viewport().size(),
+            PAPER_MM[self.draft.report.paper if self.draft else "a4"],
+        )
         tallest = int((room.height() - 2 * _GAP) * across / down) if self._whole_page else _WIDEST
         width = max(min(room.width() - 2 * _GAP, tallest), 50)
         top = _GAP + page * self._pitch - self.verticalScrollBar().value()
@@ -115,12 +116,10 @@ class Preview(QAbstractScrollArea):
             return
         wanted = [page for page in self._in_view() if page not in self._fresh]
         pages = wanted or [page for page in self._in_view(1) if page not in self._fresh]
-        pdf, width = self.draft.pdf.data, round(self._place(0).width() * max(self.devicePixelRatioF(), 1.5))
+        draft, width = self.draft, round(self._place(0).width() * max(self.devicePixelRatioF(), 1.5))
         if pages:
             self._worker.run(
-                lambda _: dict(
-                    zip(pages, map(QImage.fromData, page_pictures(pdf, pages, width)), strict=True)
-                ),
+                lambda _: dict(zip(pages, map(QImage.fromData, draft.pictures(pages, width)), strict=True)),
                 self._take,
                 self._give_up,
             )

@@ -115,7 +115,9 @@ class ReportWorkspace(Workspace):
         self.open_written.hide()
         self._menu.addSeparator()
         self._menu.addActions(self._views)
-        self.summary, self.checklist = heading("Chec&klist"), QListWidget(wordWrap=True, spacing=2)
+        self.summary, self.checklist = heading("Chec&klist"), QListWidget()
+        self.checklist.setWordWrap(True)
+        self.checklist.setSpacing(2)
         self.summary.setBuddy(self.checklist)
         self.checklist.setAccessibleName("What the report still lacks")
         self.checklist.setTextElideMode(Qt.TextElideMode.ElideNone)
@@ -196,7 +198,7 @@ class ReportWorkspace(Workspace):
 
     def _show_page_number(self) -> None:
         draft = self.preview.draft
-        self.page_label.setText(f"Page {self.preview.page + 1} of {draft.pdf.pages}" if draft else "")
+        self.page_label.setText(f"Page {self.preview.page + 1} of {draft.pages}" if draft else "")
 
     def _show_gaps(self, lacking: list[Gap]) -> None:
         self._lacking = lacking

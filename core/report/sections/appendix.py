@@ -23,7 +23,7 @@ from thermou.core.report.content import (
     number,
     numeric,
 )
-from thermou.core.report.inputs import in_words, saved_inputs
+from thermou.core.report.inputs import in_words, names_in, saved_inputs
 from thermou.core.report.material import Material, Section
 from thermou.core.survey.model.base import FileRef, files_in
 from thermou.core.survey.model.crosscheck import CrossCheck
@@ -48,9 +48,7 @@ def _files(material: Material) -> list[FileRef]:
 
 
 def _names(material: Material) -> dict[str, str]:
-    lists = (value for value in asdict(material.survey.cross_check).values() if isinstance(value, tuple))
-    names = {item.id: f"“{item.name}”" for items in lists for item in items if hasattr(item, "id")}
-    names |= {region.id: f"“{region.name}”" for image in material.survey.images for region in image.regions}
+    names = {id: f"“{name}”" for id, name in names_in(material.survey)}
     shown = (each.image for each in material.results.images)
     return names | {
         region.id: material.label(image, region.id) for image in shown for region in image.regions
@@ -122,11 +120,11 @@ def _regions(material: Material, result: ImageResult, names: Mapping[str, str]) 
         return (
             material.label(result.image, each.region.id),
             Named(each.region.name, saved),
-            number(units.RATIO.si, s and s.pixels, 0),
-            number(degrees, s and s.mean, 3),
-            number(units.SPEED.si, m and m.wind, 3),
-            number(coefficient, m and m.h, 3),
-            number(units.FLUX.si, m and m.u * m.difference, 2),
+            number(units.RATIO.si, s.pixels if s else None, 0),
+            number(degrees, s.mean if s else None, 3),
+            number(units.SPEED.si, m.wind if m else None, 3),
+            number(coefficient, m.h if m else None, 3),
+            number(units.FLUX.si, m.u * m.difference if m else None, 2),
             e.verdict if e else "",
         )
 

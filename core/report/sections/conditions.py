@@ -78,7 +78,8 @@ def _departures(
 
 
 def _named(labels: Sequence[str]) -> str:
-    return f"Thermogram{'s' * (len(labels) > 1)} {wording.listed(labels)}."
+    kind = "Thermogram" if any(label.isdigit() for label in labels) else "Region"
+    return f"{kind}{'s' * (len(labels) > 1)} {wording.listed(labels)}."
 
 
 def _blocks(material: Material) -> Iterator[Block]:

@@ -6,7 +6,7 @@ from thermou.core import units
 from thermou.core.analysis.uvalue.estimate import UValue
 from thermou.core.analysis.uvalue.sources import SOURCES
 from thermou.core.report import wording
-from thermou.core.report.content import Badge, Block, Column, Paragraph, Sheet, Table, number, numeric
+from thermou.core.report.content import Badge, Block, Cell, Column, Paragraph, Sheet, Table, number, numeric
 from thermou.core.report.material import Material, Section
 
 
@@ -20,7 +20,7 @@ def _estimates(material: Material) -> list[tuple[str, str, UValue]]:
 
 def _largest(estimate: UValue) -> str:
     first = list(estimate.budget.items())[:2]
-    return ", ".join(f"{SOURCES[name].label} {share * 100:.0f} %" for name, share in first if share >= 0.005)
+    return "\n".join(f"{SOURCES[name].label} {share * 100:.0f} %" for name, share in first if share >= 0.005)
 
 
 def _blocks(material: Material) -> Iterator[Block]:
@@ -35,7 +35,7 @@ def _blocks(material: Material) -> Iterator[Block]:
     )
     caption = f"Each source's share of the variance, averaged over {wording.counted(len(found), 'region')}."
     yield material.chart(("budget", *mean.values()), lambda: budget_figure(mean), caption)
-    shares = ("Region", 1), ("Largest sources", 1.6), ("What would help most", 1.8)
+    shares = ("Region", 1), ("Largest sources", 1.1), ("What would help most", 2.1)
     columns = Column("No."), *(Column(name, share=share) for name, share in shares), Column("Verdict")
     rows = ((label, name, _largest(e), e.next_step or "–", Badge(e.verdict)) for label, name, e in found)
     yield Table(columns, tuple(rows), dense=True)
@@ -47,14 +47,13 @@ def _sheets(material: Material) -> Iterator[Sheet]:
         *(Column("No."), Column("Region", share=1), numeric("Standard uncertainty", unit)),
         *(numeric(source.label, percent) for source in SOURCES.values()),
     )
-    rows = (
-        (
-            *(label, name, number(unit, e.standard_uncertainty)),
-            *(number(percent, 100 * e.budget[source] if source in e.budget else None) for source in SOURCES),
-        )
-        for label, name, e in _estimates(material)
-    )
-    yield Sheet("Error sources", Table(columns, tuple(rows)), "Each source's share of the variance of U.")
+
+    def row(label: str, name: str, e: UValue) -> tuple[Cell, ...]:
+        shares = (number(percent, 100 * e.budget[each] if each in e.budget else None) for each in SOURCES)
+        return label, name, number(unit, e.standard_uncertainty), *shares
+
+    rows = tuple(row(*each) for each in _estimates(material))
+    yield Sheet("Error sources", Table(columns, rows), "Each source's share of the variance of U.")
 
 
 SECTION = Section("errors", "Sources of error", _blocks, _sheets)

@@ -92,13 +92,14 @@ def _blocks(material: Material) -> Iterator[Block]:
     symbols = "; ".join(f"{symbol}: {meaning}" for symbol, meaning in _SYMBOLS.items() if symbol in text)
     yield Paragraph(f"{symbols}. Fourth powers take kelvin.", style="small")
     yield from _correlations(material, used)
+    least = material.unit(units.DIFFERENCE).text(HOPELESS_DIFFERENCE, 1)
     yield Heading("Interval and verdict", 3)
     yield Paragraph(
-        f"The errors of all inputs are carried from the camera's signal to U in {DRAWS:,} random draws; the interval "
-        "holds the middle 95 % of them. A result is usable when that interval lies within "
-        f"{USABLE_WITHIN * 100:.0f} % of U and no condition is known to be broken, and indicative when it at least excludes zero. Otherwise, "
-        "or when the indoor air is less than "
-        f"{material.unit(units.DIFFERENCE).text(HOPELESS_DIFFERENCE, 1)} warmer than the outdoor air, it is inconclusive."
+        f"The errors of all inputs are carried from the camera's signal to U in {DRAWS:,} random draws; the "
+        "interval holds the middle 95 % of them. A result is usable when that interval lies within "
+        f"{USABLE_WITHIN * 100:.0f} % of U and no condition is known to be broken, and indicative when it at least "
+        f"excludes zero. Otherwise, or when the indoor air is less than {least} warmer than the outdoor air, it is "
+        "inconclusive."
     )
     yield Heading("Limits", 3)
     yield Paragraph(

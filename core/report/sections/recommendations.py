@@ -7,15 +7,11 @@ from thermou.core.report.material import Material, Section
 
 
 def _blocks(material: Material) -> Iterator[Block]:
-    advice = (
-        (
-            part.recommendation.strip(),
-            f"{part.name} ({'thermogram ' * (part is image)}{material.label(image, part.id)}).",
-        )
-        for image in (each.image for each in material.results.images)
-        for part in (image, *image.regions)
-    )
-    yield Bullets(tuple(Paragraph(text, about) for text, about in advice if text))
+    advice = []
+    for image in (each.image for each in material.results.images):
+        advice.append((image.recommendation, f"{image.name} (thermogram {material.label(image)})."))
+        advice += [(r.recommendation, f"{r.name} ({material.label(image, r.id)}).") for r in image.regions]
+    yield Bullets(tuple(Paragraph(text.strip(), about) for text, about in advice if text.strip()))
 
 
 SECTION = Section("recommendations", "Recommendations", _blocks)

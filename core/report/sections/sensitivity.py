@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from thermou.core import units
 from thermou.core.analysis.sensitivity import Sensitivity, sensitivity
+from thermou.core.physics.methods import METHODS
 from thermou.core.physics.outdoor import WIND_CORRELATIONS
 from thermou.core.report import wording
 from thermou.core.report.content import (
@@ -18,7 +19,6 @@ from thermou.core.report.content import (
     numeric,
 )
 from thermou.core.report.material import Material, Section
-from thermou.core.physics.methods import METHODS
 from thermou.core.report.sections.method import equation
 from thermou.core.survey.agreement import agreeing_correlations
 from thermou.core.survey.campaigns import campaigns_of

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from thermou.core import units
 from thermou.core.findings import Verdict
 from thermou.core.report import wording
+from thermou.core.report.circumstances import circumstances
 from thermou.core.report.content import (
     Badge,
     Bar,
@@ -100,8 +101,10 @@ def _lead(material: Material, found: Sequence[Element]) -> str:
         return f"This report shows {wording.counted(images, 'thermogram')}. No U-value was worked out."
     counts = Counter(each.verdict for each in found)
     tally = [f"{counts[v]:,} {'is' if counts[v] == 1 else 'are'} {v}" for v in _MEANINGS if counts[v]]
-    text = f"Of {wording.counted(len(found), 'result')} from {wording.counted(images, 'thermogram')}, "
-    text = f"{text}{wording.listed(tally)}." if len(found) > 1 else f"The one result is {found[0].verdict}."
+    results = f"{wording.counted(len(found), 'result')} from {wording.counted(images, 'thermogram')}"
+    text = f"Of {results}, {wording.listed(tally)}."
+    if len(counts) == 1:
+        text = f"{'The one result is' if len(found) == 1 else f'All {results} are'} {found[0].verdict}."
     known = [each for each in found if each.verdict != "inconclusive"]
     if not known:
         return f"The survey could not establish a U-value. {text} The thermogram pages say why."
@@ -127,6 +130,15 @@ def _checked(material: Material) -> Iterator[Block]:
     ]
     if said:
         yield Paragraph(f"A heat-flux plate on the wall {'; it '.join(said)}.", "Cross-check.")
+
+
+def _doubts(material: Material, found: Sequence[Element]) -> Iterator[Block]:
+    if departed := [material.label(each.result.image) for each in circumstances(material) if each.departures]:
+        which = f"thermogram{'s' * (len(departed) > 1)} {wording.some(departed)}"
+        yield Paragraph(f"Not all were as a survey requires in {which}.", "Conditions.")
+    steps = Counter(e.next_step for _, each in material.surfaces() if (e := each.estimate) and e.next_step)
+    if steps and all(each.verdict != "usable" for each in found):
+        yield Paragraph(steps.most_common(1)[0][0], "What would help most.")
 
 
 def _guide(material: Material) -> Iterator[Block]:
@@ -162,6 +174,7 @@ def _blocks(material: Material) -> Iterator[Block]:
                 f"The highest of the {len(found):,} results, leaving out the inconclusive.", style="small"
             )
     yield from _checked(material)
+    yield from _doubts(material, found)
     yield from _guide(material)
 
 

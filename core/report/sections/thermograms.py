@@ -22,8 +22,9 @@ from thermou.core.report.content import (
     number,
     numeric,
 )
+from thermou.core.report.facade_pictures import image_photo
 from thermou.core.report.material import Material, Section
-from thermou.core.report.pictures import gallery, map_picture, photo_picture
+from thermou.core.report.pictures import gallery, map_picture
 from thermou.core.report.sections.sequences import sequence_blocks
 from thermou.core.report.sheets import regions_sheets
 from thermou.core.survey import maps
@@ -44,13 +45,15 @@ def _pictures(material: Material, result: ImageResult) -> Iterator[Picture]:
     caption += f"; green: {wording.extent(degrees, display.isotherm)}" if display.isotherm else ""
     caption += "" if thermogram.in_range.all() else "; hatched: out of range"
     yield map_picture(pixels, image, scale, degrees, display.palette, caption, display.isotherm)
-    if (photo := thermogram.photo()) is not None:
-        yield photo_picture(photo, image.rotation, "Photo")
+    if photo := image_photo(material, image):
+        yield photo
     verdicts = {each.estimate.verdict for each in result.surfaces if each.estimate}
-    grey = display.hide_uncertain or "inconclusive" in verdicts or not verdicts
-    if u := maps.u_map(thermogram, result, grey):
-        caption, unit = "U map; grey: inconclusive" if grey else "U map", material.unit(units.U_VALUE)
-        yield map_picture(u, image, maps.u_scale(u, display), unit, display.palette, caption, labelled=False)
+    doubtful = display.hide_uncertain or "inconclusive" in verdicts or not verdicts
+    if u := maps.u_map(thermogram, result):
+        judged = maps.u_map(thermogram, result, hide_uncertain=True) if doubtful else None
+        caption, unit = "U map; grey: inconclusive" if judged else "U map", material.unit(units.U_VALUE)
+        scale = maps.u_scale(u, display)
+        yield map_picture(u, image, scale, unit, display.palette, caption, labelled=False, judged=judged)
 
 
 def _conditions(material: Material, result: ImageResult) -> Facts:

@@ -1,7 +1,7 @@
 """The report as a Word document, for those who edit it."""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from typing import Any
 
@@ -10,92 +10,41 @@ from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Mm
 from docx.text.paragraph import Paragraph as WordParagraph
-from PIL import Image
 
 from thermou.core.findings import Finding, Progress
 from thermou.core.report import content
-from thermou.core.report.content import TEXT_WIDTH_MM, Badge, Bar, Chart, Named, Number, Picture, Report
+from thermou.core.report.content import TEXT_WIDTH_MM, Badge, Bar, Chart, Named, Number, Report
 from thermou.core.report.writers import word
-from thermou.core.report.writers.text import fallback_for, mapped, with_clean_text
-from thermou.core.report.writers.typesetting import pngs
+from thermou.core.report.writers.text import glyph_findings, with_clean_text
+from thermou.core.report.writers.word_layout import (
+    BAR_MM,
+    Drawing,
+    column_widths,
+    cover_drawing,
+    draw,
+    with_fitted_pictures,
+)
 
 _STYLES = {"body": "Normal", "lead": "Lead", "small": "Small", "advice": "Advice", "warning": "Warning"}
 _ITEM_STYLES = {"small": "Remark", "advice": "Advice"}
-_BAR_MM, _PPI, _BATCH = 24.0, 200, 24
-_Drawing = tuple[Picture | Chart | Bar, float]
 
 
 def render(report: Report, progress: Progress) -> tuple[bytes, tuple[Finding, ...]]:
-    report = with_clean_text(report)
-    writer = _Writer(report, _draw(report, progress))
+    report = with_fitted_pictures(with_clean_text(report))
+    writer = _Writer(report, draw(report, progress))
     for done, block in enumerate(report.blocks):
         progress(done, len(report.blocks))
         writer.add(block)
-    data, characters = io.BytesIO(), set[str]()
+    data = io.BytesIO()
     writer.document.save(data)
-    mapped(report, lambda value: characters.update(value) if isinstance(value, str) else None)
-    return data.getvalue(), fallback_for(characters).findings
-
-
-def _cover_drawing(picture: Picture) -> _Drawing:
-    return picture, min(TEXT_WIDTH_MM, 105 * picture.aspect)
-
-
-def _drawings(report: Report) -> Iterator[_Drawing]:
-    if report.cover.picture:
-        yield _cover_drawing(report.cover.picture)
-    for block in report.blocks:
-        if isinstance(block, content.Gallery):
-            yield from (each for column in block.columns for each in column)
-        elif isinstance(block, Chart):
-            yield block, block.width_mm
-        elif isinstance(block, content.Table):
-            yield from ((cell, _BAR_MM) for row in block.rows for cell in row if isinstance(cell, Bar))
-
-
-def _draw(report: Report, progress: Progress) -> dict[_Drawing, bytes]:
-    drawings, files = list(dict.fromkeys(_drawings(report))), {}
-    for start in range(0, len(drawings), _BATCH):
-        progress(start, len(drawings))
-        batch = drawings[start : start + _BATCH]
-        for drawing, png in zip(batch, pngs("drawings.typ", tuple(batch), _PPI), strict=True):
-            files[drawing] = _as_jpeg(png) if isinstance(drawing[0], Picture) else png
-    return files
-
-
-def _as_jpeg(png: bytes) -> bytes:
-    jpeg = io.BytesIO()
-    Image.open(io.BytesIO(png)).convert("RGB").save(jpeg, "JPEG", quality=88, subsampling=0)
-    return jpeg.getvalue()
-
-
-def _widths(table: content.Table) -> list[float]:
-    """In mm. A column without a share is as wide as its longest text is likely to be."""
-    letter = 1.42 if table.dense else 1.65
-
-    def fitted(at: int, column: content.Column) -> float:
-        cells = (row[at] for row in table.rows)
-        texts = (cell if isinstance(cell, str) else getattr(cell, "text", "") for cell in cells)
-        return letter * max(len(column.heading) * 1.08, len(column.unit) * 0.9, *map(len, texts)) + 3.2
-
-    fixed = [
-        _BAR_MM + 3
-        if any(isinstance(row[at], Bar) for row in table.rows)
-        else 0
-        if c.share
-        else fitted(at, c)
-        for at, c in enumerate(table.columns)
-    ]
-    shares = [0 if width else column.share for width, column in zip(fixed, table.columns, strict=True)]
-    rest = max(TEXT_WIDTH_MM - sum(fixed), 25) / (sum(shares) or 1)
-    widths = [width or share * rest for width, share in zip(fixed, shares, strict=True)]
-    return [width * min(TEXT_WIDTH_MM / sum(widths), 1) for width in widths]
+    return data.getvalue(), glyph_findings(report)
 
 
 class _Writer:
-    def __init__(self, report: Report, files: dict[_Drawing, bytes]) -> None:
+    def __init__(self, report: Report, files: dict[Drawing, bytes]) -> None:
         self.document: Any = docx.Document()
         self._files, self._new_page = files, False
+        self._introduction: WordParagraph | None = None
         self._listed = [b for b in report.blocks if isinstance(b, content.Heading) and b.anchor]
         word.define_styles(self.document)
         self._ids = {style.name: style.style_id for style in self.document.styles}
@@ -131,14 +80,14 @@ class _Writer:
         cover = report.cover
         ((left, right),) = self._grid(1, (65, TEXT_WIDTH_MM - 65), "Report Layout")
         if cover.logo:
-            width = Mm(min(60, 20 * cover.logo.aspect))
-            left.paragraphs[0].add_run().add_picture(io.BytesIO(cover.logo.image), width)
+            width = min(60, 20 * cover.logo.aspect)
+            word.add_picture(left.paragraphs[0], cover.logo.image, width, "Logo")
         for text, style in ((cover.company, "Company"), (cover.company_lines, "Small")):
             self._in_cell(right, style, text).alignment = WD_ALIGN_PARAGRAPH.RIGHT
         for text, style in ((cover.kicker, "Kicker"), (report.title, "Title"), (cover.site, "Subtitle")):
             self._paragraph(style, text)
         if cover.picture:
-            self._picture(self._paragraph("Subtitle"), _cover_drawing(cover.picture))
+            self._picture(self._paragraph("Subtitle"), cover_drawing(cover.picture))
         self._panel(cover.facts.pairs, (TEXT_WIDTH_MM / 3,) * 3, "Report Layout", "Normal")
 
     def _contents(self) -> None:
@@ -149,11 +98,8 @@ class _Writer:
         self._paragraph("TOC Heading", "Contents")
         for number, heading in enumerate(self._listed):
             line = self._paragraph(f"toc {heading.level}")
-            if number == 0:
-                word.begin_field(line, r'TOC \o "1-1" \h \z \f')
             line.add_run(f"{heading.label}  {heading.text}\t")
-            word.add_field(line, rf"PAGEREF _Toc{number} \h")
-        word.end_field(line)
+            word.add_field(line, rf"PAGEREF _Toc{number} \h", stale=True)
 
     def _paragraph(self, style: str, text: str = "") -> WordParagraph:
         paragraph = self._styled(self.document.add_paragraph(text), style)
@@ -175,16 +121,15 @@ class _Writer:
         self._run(paragraph, text)
         return paragraph
 
-    def _picture(self, paragraph: WordParagraph, drawing: _Drawing) -> None:
-        shape = paragraph.add_run().add_picture(io.BytesIO(self._files[drawing]), Mm(drawing[1]))
-        shape._inline.docPr.set("descr", getattr(drawing[0], "caption", ""))
+    def _picture(self, paragraph: WordParagraph, drawing: Drawing) -> None:
+        word.add_picture(paragraph, self._files[drawing], drawing[1], getattr(drawing[0], "caption", ""))
 
     def _grid(self, rows: int, widths: Sequence[float], style: str, header: bool = False) -> list[Any]:
         table = self.document.add_table(rows, len(widths))
         table._tbl.tblStyle_val, table.autofit = self._ids[style], False
         for column, width in zip(table.columns, widths, strict=True):
             column.width = Mm(width)
-        grid = []
+        grid: list[Any] = []
         for row in table.rows:
             row._tr.get_or_add_trPr().extend([word.element("tblHeader")] * (header and not grid))
             grid.append(row.cells)
@@ -194,6 +139,9 @@ class _Writer:
         return grid
 
     def add(self, block: content.Block) -> None:
+        if self._introduction and isinstance(block, Chart | content.Table | content.Equation):
+            self._introduction.paragraph_format.keep_with_next = True
+        self._introduction = None
         match block:
             case content.PageBreak():
                 self._new_page = True
@@ -229,6 +177,7 @@ class _Writer:
         paragraph = self._paragraph(style)
         self._run(paragraph, text.lead_in and f"{text.lead_in} ", "Strong")
         self._run(paragraph, text.text)
+        self._introduction = paragraph if style == "Normal" else None
 
     def _equation(self, equation: content.Equation) -> None:
         paragraph = self._paragraph("Equation")
@@ -264,11 +213,12 @@ class _Writer:
             "Table Small" if table.dense else "Table Text",
         )
         look = "Report Table" if titled else "Report Facts"
-        grid = self._grid(len(table.rows) + titled, _widths(table), look, titled)
+        grid = self._grid(len(table.rows) + titled, column_widths(table), look, titled)
         for cells, values in zip(grid, (*[table.columns] * titled, *table.rows), strict=True):
             for cell, column, value in zip(cells, table.columns, values, strict=True):
                 paragraph = self._in_cell(cell, style)
-                paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT if column.right else None
+                if column.right:
+                    paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
                 if value is not column:
                     cell.vertical_alignment = WD_CELL_VERTICAL_ALIGNMENT.CENTER
                 self._cell(paragraph, value)
@@ -287,7 +237,7 @@ class _Writer:
             case Badge(verdict):
                 self._run(paragraph, verdict, verdict.capitalize())
             case Bar():
-                self._picture(paragraph, (value, _BAR_MM))
+                self._picture(paragraph, (value, BAR_MM))
             case str():
                 self._run(paragraph, value)
 

@@ -9,15 +9,11 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-import matplotlib
 import msgspec
 import typst
-from matplotlib.ft2font import FT2Font
 
 from thermou.core.findings import Finding
 
-_SHIPPED = Path(matplotlib.get_data_path(), "fonts", "ttf")
-OWN_FONTS = tuple(_SHIPPED / f"DejaVuSans{style}.ttf" for style in ("", "-Bold"))
 _LINE_END = re.compile("\r\n?|[\x0b\x0c\x85\u2028\u2029]")
 _UNWRITABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -27,6 +23,11 @@ def cleaned(text: str) -> str:
     if text.isascii() and text.isprintable():
         return text
     return _UNWRITABLE.sub("", _LINE_END.sub("\n", text)).replace("\t", " ")
+
+
+def printable(text: str) -> str:
+    """With accents joined to their letters, as fonts best draw them."""
+    return unicodedata.normalize("NFC", cleaned(text))
 
 
 def mapped(node: Any, change: Callable[[Any], Any]) -> Any:
@@ -53,23 +54,37 @@ class Fallback:
     families: tuple[str, ...] = ()
     missing: frozenset[str] = frozenset()
 
-    @property
-    def findings(self) -> tuple[Finding, ...]:
-        if not self.missing:
-            return ()
-        named = ", ".join(f"{c} (U+{ord(c):04X})" for c in sorted(self.missing)[:8])
-        more = f" and {len(self.missing) - 8} more" if len(self.missing) > 8 else ""
-        message = (
-            f"No font on this computer has {named}{more}, so a placeholder is printed. "
-            "Install a font for that script, or reword the text."
-        )
-        return (Finding("missing-glyph", message),)
+
+def glyph_findings(node: Any) -> tuple[Finding, ...]:
+    characters: set[str] = set()
+    mapped(node, lambda value: characters.update(printable(value)) if isinstance(value, str) else None)
+    if not (missing := sorted(fallback_for(characters).missing)):
+        return ()
+    named = ", ".join(f"{c} (U+{ord(c):04X})" for c in missing[:8])
+    more = f" and {len(missing) - 8} more" if len(missing) > 8 else ""
+    message = (
+        f"No font on this computer has {named}{more}, so a placeholder is printed. "
+        "Install a font for that script, or reword the text."
+    )
+    return (Finding("missing-glyph", message),)
+
+
+def own_fonts() -> tuple[Path, ...]:
+    import matplotlib
+
+    folder = Path(matplotlib.get_data_path(), "fonts", "ttf")
+    return folder / "DejaVuSans.ttf", folder / "DejaVuSans-Bold.ttf"
+
+
+def _glyphs(path: Path) -> frozenset[int]:
+    from matplotlib.ft2font import FT2Font
+
+    return frozenset(FT2Font(str(path)).get_charmap())
 
 
 @cache
 def _own_glyphs() -> frozenset[int]:
-    regular, bold = (frozenset(FT2Font(str(path)).get_charmap()) for path in OWN_FONTS)
-    return regular & bold
+    return frozenset.intersection(*map(_glyphs, own_fonts()))
 
 
 def fallback_for(characters: Iterable[str]) -> Fallback:
@@ -99,7 +114,7 @@ def _search(lacking: frozenset[str]) -> Fallback:
         if not lacking:
             break
         with suppress(OSError, RuntimeError):
-            font = FT2Font(str(path))
-            if family not in found and (has := {c for c in lacking if font.get_char_index(ord(c))}):
+            glyphs = _glyphs(path) if family not in found else frozenset()
+            if has := {c for c in lacking if ord(c) in glyphs}:
                 found[family], lacking = path, lacking - has
     return Fallback(tuple(found.values()), tuple(found), lacking)

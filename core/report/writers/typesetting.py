@@ -4,34 +4,40 @@ import hashlib
 import json
 import shutil
 import tempfile
-import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 import msgspec
 import typst
 
 from thermou.core.files import os_failure
-from thermou.core.findings import Finding
-from thermou.core.report.content import Report
-from thermou.core.report.writers.text import OWN_FONTS, cleaned, fallback_for, mapped
+from thermou.core.report.content import Heading, Report
+from thermou.core.report.writers.text import fallback_for, mapped, own_fonts, printable
 from thermou.resources import FOLDER
 
 
+class Excerpt(msgspec.Struct, frozen=True, kw_only=True):
+    """What a part that is typeset alone must be told of the whole."""
+
+    front: bool = False
+    """Whether it is the cover with the contents."""
+    contents: tuple[tuple[Heading, int], ...] = ()
+    pages_before: int = 0
+    total: int = 0
+
+
 @dataclass(frozen=True)
-class Pdf:
-    data: bytes
-    findings: tuple[Finding, ...]
-    pages: int = 0
-    """Known, as are the anchors, only where they were asked for."""
-    anchors: tuple[tuple[str, int], ...] = ()
-    """The page, from 0, on which each section and thermogram starts."""
+class Extent:
+    pages: int
+    anchors: tuple[tuple[str, int], ...]
+    """Each with its page, from 0."""
 
 
 @contextmanager
-def _compiler(template: str, content: object) -> Iterator[tuple[typst.Compiler, tuple[Finding, ...]]]:
+def _compiler(template: str, content: object) -> Iterator[typst.Compiler]:
     """Pictures go to a temporary folder, and their names take their place in the content."""
     characters: set[str] = set()
     try:
@@ -41,18 +47,18 @@ def _compiler(template: str, content: object) -> Iterator[tuple[typst.Compiler, 
             def prepared(value: str | bytes) -> str:
                 if isinstance(value, bytes):
                     return _stored(root, value)
-                characters.update(text := unicodedata.normalize("NFC", cleaned(value)))
+                characters.update(text := printable(value))
                 return text
 
             data = msgspec.json.encode(mapped(content, prepared)).decode()
             fallback = fallback_for(characters)
             if fallback.missing:
                 data = data.translate(dict.fromkeys(map(ord, fallback.missing), "�"))
-            for source in (*FOLDER.glob("*.typ"), *OWN_FONTS, *fallback.files):
+            for source in (*FOLDER.glob("*.typ"), *own_fonts(), *fallback.files):
                 shutil.copyfile(source, root / source.name)
             fonts = typst.Fonts(include_system_fonts=False, font_paths=[name])
             inputs = {"content": data, "fallback": json.dumps(fallback.families)}
-            yield typst.Compiler(root / template, root, fonts, sys_inputs=inputs), fallback.findings
+            yield typst.Compiler(root / template, root, fonts, sys_inputs=inputs)
     except OSError as error:
         raise os_failure(
             f"The temporary folder {tempfile.tempdir or ''}".strip(), "written", error
@@ -66,19 +72,38 @@ def _stored(root: Path, data: bytes) -> str:
     return name
 
 
-def typeset(report: Report, locate: bool = False) -> Pdf:
-    with _compiler("report.typ", report) as (compiler, findings):
-        data = compiler.compile(format="pdf", pdf_tags=not locate)
-        assert isinstance(data, bytes)
-        if not locate:
-            return Pdf(data, findings)
+def typeset(report: Report, excerpt: Excerpt | None = None) -> bytes:
+    with _compiler("report.typ", (report, excerpt)) as compiler:
+        pdf = compiler.compile(format="pdf", pdf_tags=excerpt is None)
+    if excerpt is None:
+        _forget()
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
+def _forget() -> None:
+    """Typst holds on to a document's decoded pictures, megabytes each, until it has set ten more."""
+    fonts = typst.Fonts(include_system_fonts=False, include_embedded_fonts=False)
+    for _ in range(11):
+        typst.compile(b"", font_paths=fonts)
+
+
+def extents(report: Report, excerpt: Excerpt) -> list[Extent]:
+    """Of the front, or of each run of blocks between page breaks."""
+    with _compiler("report.typ", (report, excerpt)) as compiler:
         places = json.loads(compiler.query("<places>", field="value", one=True))
-    return Pdf(data, findings, places["pages"], tuple((id, page - 1) for id, page in places["anchors"]))
+    starts = [1] if excerpt.front else places["starts"]
+    return [
+        Extent(
+            end - start, tuple((id, page - start) for id, page in places["anchors"] if start <= page < end)
+        )
+        for start, end in pairwise([*starts, places["pages"] + 1])
+    ]
 
 
 def pngs(template: str, content: object, ppi: float) -> list[bytes]:
     """One for each page."""
-    with _compiler(template, content) as (compiler, _):
+    with _compiler(template, content) as compiler:
         pages = compiler.compile(format="png", ppi=ppi)
     assert pages is not None
     return [pages] if isinstance(pages, bytes) else pages

@@ -1,5 +1,6 @@
 """Word's styles, and the pieces of its XML for which python-docx has no interface."""
 
+import io
 from typing import Any
 
 from docx.document import Document
@@ -32,7 +33,7 @@ _PARAGRAPHS = {
     "Subtitle": (_SERIF, 14, MUTED, False, 0, 14),
     "Kicker": (_SANS, 9, ACCENT, False, 30, 6),
     "Company": (_SERIF, 12, NAVY, True, 0, 2),
-    "Heading 1": (_SERIF, 20, NAVY, True, 20, 8),
+    "Heading 1": (_SERIF, 20, NAVY, True, 14, 8),
     "Heading 2": (_SERIF, 13.5, NAVY, True, 12, 6),
     "Heading 3": (_SANS, 9, NAVY, True, 10, 4),
     "TOC Heading": (_SERIF, 20, NAVY, True, 0, 8),
@@ -127,21 +128,20 @@ def _shade(style: Any, line: str, fill: str) -> None:
     style.element.get_or_add_pPr().extend((border, element("shd", val="clear", fill=fill[1:])))
 
 
-def begin_field(paragraph: Paragraph, instruction: str) -> None:
+def add_field(paragraph: Paragraph, instruction: str, stale: bool = False) -> None:
+    """Word offers to work out a `stale` field when it opens the document."""
     code = element("instrText")
     code.text = instruction
-    for part in (element("fldChar", fldCharType="begin"), code, element("fldChar", fldCharType="separate")):
+    begin = element("fldChar", fldCharType="begin", dirty=str(int(stale)))
+    for part in (begin, code, *(element("fldChar", fldCharType=kind) for kind in ("separate", "end"))):
         paragraph.add_run().element.append(part)
 
 
-def end_field(paragraph: Paragraph) -> None:
-    paragraph.add_run().element.append(element("fldChar", fldCharType="end"))
-
-
-def add_field(paragraph: Paragraph, instruction: str, shown: str = "") -> None:
-    begin_field(paragraph, instruction)
-    paragraph.add_run(shown)
-    end_field(paragraph)
+def add_picture(paragraph: Paragraph, data: bytes, width_mm: float, description: str) -> None:
+    inline = paragraph.add_run().add_picture(io.BytesIO(data), Mm(width_mm))._inline
+    inline.docPr.set("descr", description)
+    for side in "TBLR":  # LibreOffice would otherwise leave a margin
+        inline.set(f"dist{side}", "0")
 
 
 def bookmark(paragraph: Paragraph, number: int) -> None:

@@ -1,0 +1,136 @@
+import datetime
+
+import pytest
+from PIL import Image as Bitmap
+from PySide6.QtCore import QDate, Qt
+from PySide6.QtTest import QTest
+
+from support.reports import QUICK, text_of
+from support.surveys import wall_survey
+from support.using import press, type_into
+from thermou.app.gui.widgets import dialogs
+from thermou.core.report.profile import Profile, recall_profile
+from thermou.core.survey.model.report import ReportSettings, Selection
+from thermou.core.survey.store.store import SurveyStore
+
+
+@pytest.fixture
+def opened(new_window):
+    def open_report(**parts):
+        window, store = new_window(), SurveyStore(recoverable=True)
+        window.document.load(
+            store, wall_survey(store, 2, report=ReportSettings(sections=Selection(hidden=QUICK)), **parts)
+        )
+        return window, window.show_workspace("report")
+
+    return open_report
+
+
+@pytest.fixture
+def drafted(qtbot):
+    return lambda report: qtbot.waitUntil(
+        lambda: report.up_to_date and report.document.settled, timeout=60_000
+    )
+
+
+def test_an_empty_survey_says_what_to_do(window, drafted):
+    drafted(report := window.show_workspace("report"))
+    assert "Add some" in report.preview.message and not report.exports[".pdf"].isEnabled()
+    assert report.minimumSizeHint().width() <= 1366 and report.minimumSizeHint().height() <= 600
+
+
+def test_the_checklist_leads_to_a_field_and_the_preview_follows(opened, drafted):
+    window, report = opened()
+    drafted(report)
+    cover, item = report.preview.pictures[0], report.checklist.item(0)
+    assert item.text() == "The client's name"
+    report.tabs.setCurrentIndex(3)
+    QTest.mouseClick(
+        report.checklist.viewport(),
+        Qt.MouseButton.LeftButton,
+        pos=report.checklist.visualItemRect(item).center(),
+    )
+    QTest.keyClicks(window.focusWidget(), "<b>Client")
+    drafted(report)
+    assert window.document.survey.report.client == "<b>Client" and window.document.undo_stack.count() == 1
+    assert "client" not in [gap.field for gap in report.gaps] and report.preview.pictures[0] != cover
+    press(window, "Ctrl+Z")
+    assert report.entries.fields["client"].text() == ""
+
+
+def test_title_date_and_weather_in_the_display_units(opened):
+    window, report = opened()
+    window.document.update_display("Change units", units="us")
+    type_into(report.entries.fields["title"], "Barn")
+    report.project.today.click()
+    report.project.issued.setDate(QDate(2026, 2, 1))
+    report.tabs.setCurrentIndex(1)
+    type_into(report.entries.fields["weather.outdoor_minimum"], "23,0")
+    survey = window.document.survey
+    assert (survey.title, survey.report.issued) == ("Barn", datetime.date(2026, 2, 1))
+    assert survey.report.weather.outdoor_minimum == pytest.approx(-5)
+
+
+def test_notes_go_to_the_chosen_image_or_region(opened, drafted):
+    window, report = opened()
+    report.tabs.setCurrentWidget(report.notes)
+    second = report.notes.tree.topLevelItem(1)
+    for item, field, text in ((second, "note", "Damp."), (second.child(0), "recommendation", "Dry it.")):
+        report.notes.tree.setCurrentItem(item)
+        QTest.keyClicks(report.notes.fields[field], text)
+    first, image = window.document.survey.images
+    assert (first.note, image.note, image.regions[0].note, image.regions[0].recommendation) == (
+        "",
+        "Damp.",
+        "",
+        "Dry it.",
+    )
+    drafted(report)
+    assert report.preview.page == report.preview.draft.anchors[image.id] > 3
+    assert report.preview.page in report.preview.pictures
+
+
+def test_images_are_chosen_and_moved_from_the_keyboard(opened):
+    window, report = opened()
+    first, second = (image.id for image in window.document.survey.images)
+    report.tabs.setCurrentWidget(report.contents)
+    report.contents.images.list.setFocus()
+    report.contents.images.list.setCurrentRow(0)
+    press(window, "Ctrl+Down")
+    press(window, "Space")
+    assert window.document.survey.report.images == Selection(order=(second, first), hidden=(first,))
+    press(window, "Ctrl+Z")
+    press(window, "Ctrl+Z")
+    assert report.contents.images.list.item(0).text() == "wall0.jpg" and not window.document.modified
+
+
+def test_the_company_is_remembered_with_its_logo_but_not_from_the_demo(opened, settle, tmp_path, monkeypatch):
+    window, report = opened(simulated=True)
+    type_into(report.entries.fields["author"], "Nobody")
+    window.show_workspace("survey")
+    assert recall_profile() == Profile()
+
+    window, report = opened()
+    Bitmap.new("RGB", (40, 20), "red").save(tmp_path / "logo.jpg")
+    monkeypatch.setattr(dialogs, "file_to_open", lambda *_: tmp_path / "logo.jpg")
+    report.tabs.setCurrentIndex(4)
+    type_into(report.entries.fields["company.name"], "Firm")
+    report.company.choose.click()
+    settle(window)
+    window.show_workspace("survey")
+
+    later, _ = opened()
+    company = later.document.survey.report.company
+    assert company.name == "Firm" and later.document.store.source(company.logo).read(1, 3) == b"PNG"
+
+
+def test_export_and_its_refusal(opened, settle, tmp_path, monkeypatch):
+    window, report = opened()
+    paths = iter((tmp_path / "report.pdf", tmp_path / "none" / "report.xlsx"))
+    monkeypatch.setattr(dialogs, "file_to_write", lambda *_: next(paths))
+    press(window, "Ctrl+E")
+    settle(window)
+    assert "wall1.jpg" in text_of(tmp_path / "report.pdf") and report.open_written.isVisible()
+    report.exports[".xlsx"].click()
+    settle(window)
+    assert "cannot be written" in window.banner.warnings[0]
