@@ -1,6 +1,8 @@
 """Outlines found from the temperatures: the like area around a point, and patches that stand out."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 import cv2
 import numpy as np
@@ -11,7 +13,7 @@ from thermou.core.physics.constants import Floats
 
 Mask = NDArray[np.bool_]
 
-LEAST_CONTRAST = 0.5  # K
+LEAST_CONTRAST = 0.3  # K
 MOST_ANOMALIES = 12
 _MOST_CORNERS = 48
 _MOST_HOLES = 60
@@ -35,7 +37,7 @@ class Segmenter:
         filled = np.where(self._valid, temperatures, middle).astype(np.float32)
         self._smooth = np.asarray(cv2.medianBlur(filled, 3))  # unlike a blur, it leaves edges where they are
         noise = 1.25 * float(np.abs(filled - self._smooth).mean())
-        self.tolerance = round(max(3 * noise, 0.06 * float(high - low), 0.1), 2)
+        self.tolerance = round(max(4 * noise, 0.1 * float(high - low), 0.1), 2)
         """K: a fair start for `like_area`."""
 
     def like_area(self, point: Point, tolerance: float) -> tuple[Point, ...] | None:
@@ -54,23 +56,24 @@ class Segmenter:
 
     def anomalies(self) -> list[Anomaly]:
         """Patches unlike the surface around them, the most telling first."""
-        if not self._valid.any():
+        # Pixels on the rim of the sky are part sky, and would all be proposed as cold.
+        clear = cv2.erode(self._valid.astype(np.uint8), _SQUARE, iterations=2).astype(bool)
+        if not clear.any():
             return []
-        excess = np.where(self._valid, self._smooth - self._background(), 0)
-        threshold = max(3 * 1.4826 * float(np.median(np.abs(excess[self._valid]))), LEAST_CONTRAST)
-        least, found = max(self._valid.size // 2000, 12), []
-        for sign in (1, -1):
-            beyond = cv2.morphologyEx((sign * excess > threshold).astype(np.uint8), cv2.MORPH_OPEN, _SQUARE)
-            _, labels = cv2.connectedComponents(beyond, connectivity=4)
-            sizes, sums = np.bincount(labels.ravel()), np.bincount(labels.ravel(), excess.ravel())
-            found += [
-                (abs(sums[n]) / np.sqrt(sizes[n]), float(sums[n] / sizes[n]), labels, n)
-                for n in np.flatnonzero(sizes >= least)
-                if n
-            ]
-        found.sort(key=lambda each: -each[0])
-        outlines = ((outline_of(labels == n), contrast) for _, contrast, labels, n in found[:MOST_ANOMALIES])
-        return [Anomaly(outline, contrast) for outline, contrast in outlines if outline]
+        excess = np.where(clear, self._smooth - self._background(), 0)
+        threshold = max(3 * 1.4826 * float(np.median(np.abs(excess[clear]))), LEAST_CONTRAST)
+        found = (
+            Anomaly(outline, contrast)
+            for patch, contrast in islice(_patches(excess, threshold), 4 * MOST_ANOMALIES)
+            if self._stands_out(patch, contrast) and (outline := outline_of(patch))
+        )
+        return list(islice(found, MOST_ANOMALIES))
+
+    def _stands_out(self, patch: Mask, contrast: float) -> bool:
+        """From most of its border. The corner of a large even surface does not."""
+        near, far = (cv2.dilate(patch.astype(np.uint8), _SQUARE, iterations=reach) for reach in (2, 5))
+        border = self._smooth[(far > near) & self._valid]
+        return bool(border.size and np.mean((self._smooth[patch].mean() - border) / contrast > 0.15) > 0.7)
 
     def _background(self) -> Floats:
         """The median of the valid pixels within about a fifth of the frame."""
@@ -88,6 +91,20 @@ class Segmenter:
         return np.where(np.isfinite(background), background, self._smooth)
 
 
+def _patches(excess: Floats, threshold: float) -> Iterator[tuple[Mask, float]]:
+    """Those beyond the threshold either way, with their mean excess; the large and strong first."""
+    least, found = max(excess.size // 2000, 12), []
+    for sign in (1, -1):
+        beyond = cv2.morphologyEx((sign * excess > threshold).astype(np.uint8), cv2.MORPH_OPEN, _SQUARE)
+        _, labels = cv2.connectedComponents(beyond, connectivity=4)
+        sizes, sums = np.bincount(labels.ravel()), np.bincount(labels.ravel(), excess.ravel())
+        found += [
+            (labels, n, float(sums[n] / sizes[n]), sizes[n]) for n in np.flatnonzero(sizes >= least) if n
+        ]
+    for labels, number, contrast, _ in sorted(found, key=lambda each: -abs(each[2]) * np.sqrt(each[3])):
+        yield labels == number, contrast
+
+
 def outline_of(mask: Mask) -> tuple[Point, ...] | None:
     """One polygon of few corners round a connected patch. A seam without width leads to each hole."""
     doubled = mask.astype(np.uint8).repeat(2, axis=0).repeat(2, axis=1)  # so that it runs outside the centres
@@ -98,7 +115,7 @@ def outline_of(mask: Mask) -> tuple[Point, ...] | None:
     if len(points) < 3:
         return None
     for hole in holes[:_MOST_HOLES]:
-        if cv2.contourArea(hole) >= least and len(ring := _simplified(hole, _MOST_CORNERS // 3)) >= 3:
+        if cv2.contourArea(hole) >= least and len(ring := _simplified(hole, _MOST_CORNERS * 2 // 3)) >= 3:
             gaps = np.linalg.norm(points[:, None] - ring, axis=-1)
             at, start = np.unravel_index(gaps.argmin(), gaps.shape)
             points = np.vstack([points[: at + 1], ring[start:], ring[: start + 1], points[at:]])

@@ -71,7 +71,7 @@ def _loss_table(material: Material, result: HeatLoss) -> Table:
     def cells(row: Row) -> tuple[Cell, ...]:
         return (
             _name(row),
-            number(area, row.area.value if row.area else None),
+            *amount_cells(area, row.area),
             *amount_cells(u, None if row.verdict == "inconclusive" else row.u),
             *amount_cells(watts, row.loss.coefficient if row.loss else None),
             number(units.PERCENT.si, row.share),
@@ -80,7 +80,7 @@ def _loss_table(material: Material, result: HeatLoss) -> Table:
 
     columns = (
         Column("Element", share=1),
-        numeric("Area", area),
+        *amount_columns("Area", area),
         *amount_columns("U", u),
         *amount_columns("Loss", watts),
         numeric("Share", units.PERCENT.si),
@@ -113,7 +113,7 @@ def _year(material: Material, result: HeatLoss) -> Iterator[Block]:
     if len(columns) == 1 or not rows:
         return
     yield Heading("What an improvement would save" if facade.degree_days is None else "In a year", 3)
-    yield Table(tuple(columns), tuple(map(tuple, cells)), dense=True)
+    yield Table(tuple(columns), tuple(map(tuple, cells)))
     if facade.degree_days is not None:
         price = (
             ""
@@ -167,13 +167,13 @@ def _areas_table(material: Material) -> Table:
             each.region.name,
             element.name if (element := facade.element(each.region.element)) else "",
             number(area, each.area),
-            "typed" if each.region.area else "measured on the plane",
+            "typed" if each.region.area else "plane",
         )
         for image, each in material.surfaces()
         if each.area
     )
     names = Column("No."), Column("Region", share=1), Column("Element", share=1)
-    return Table((*names, numeric("Area in the outline", area), Column("Source")), rows, dense=True)
+    return Table((*names, numeric("Area in the outline", area), Column("Source")), rows)
 
 
 def _areas(material: Material) -> Iterator[Block]:
@@ -190,23 +190,24 @@ def _bridge(material: Material, bridge: BridgeResult, row: Row, explained: bool)
     psi, u, watts = map(material.unit, (units.LINEAR_LOSS, units.U_VALUE, units.HEAT_LOSS))
     shown = any(each.image.id == bridge.image.id for each in material.results.images)
     place = material.label(bridge.image, bridge.region.id) if shown else bridge.image.name
-    yield Heading(f"{bridge.region.name} ({place})", 3)
+    yield Heading(bridge.region.name, 3)
     if (value := bridge.value) is not None:
         level = None if value.undisturbed_verdict == "inconclusive" else value.undisturbed
         cells = (
+            place,
             *amount_cells(psi, None if value.verdict == "inconclusive" else row.psi),
             amount_cells(u, level)[0],
             number(material.unit(units.LENGTH), row.length),
             *amount_cells(watts, row.loss.coefficient if row.loss else None),
             Badge(value.verdict),
         )
-        columns = *amount_columns("ψ", psi), Column("Plain wall's U", u.symbol, 1, right=True)
+        columns = Column("Line", share=1), *amount_columns("ψ", psi), numeric("Plain wall's U", u)
         more = (
             numeric("Length", material.unit(units.LENGTH)),
             *amount_columns("Loss", watts),
             Column("Verdict"),
         )
-        yield Table((*columns, *more), (cells,), dense=True)
+        yield Table((*columns, *more), (cells,))
         caption = value.reason if explained else f"{_BRIDGES} {value.reason}"
         yield material.chart(("bridge", row.id), lambda: bridge_figure(value, material.system), caption)
     yield wording.remarks(row.findings)

@@ -95,7 +95,7 @@ def _blocks(material: Material) -> Iterator[Block]:
         Column("Limit"),
     )
     shares = (Column(name, "share, 95 %") for name in _SHARES)
-    yield Table((*names, *shares), tuple(_row(*each) for each in results), dense=True)
+    yield Table((*names, *shares), tuple(_row(*each) for each in results))
     yield wording.remarks(finding for _, each in results for finding in each.findings)
     for image in shown:
         key = "zones", image.image.id, material.label(image.image)

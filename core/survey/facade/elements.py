@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from thermou.core.analysis.agreement import Entry
 from thermou.core.analysis.facade.amounts import Drawn, exactly, from_interval, total, with_relative_errors
-from thermou.core.analysis.uvalue.conditions import broken_conditions
+from thermou.core.analysis.uvalue.conditions import broken_conditions, remarks
 from thermou.core.analysis.uvalue.estimate import judge
 from thermou.core.analysis.uvalue.propagation import monte_carlo
 from thermou.core.findings import Finding, Verdict, distinct
@@ -94,6 +94,7 @@ def _measured(survey: Survey, pieces: Sequence[Piece]) -> tuple[Drawn | None, Ve
     ]
     difference = min(m.difference for _, m in read)
     verdict, reason = judge(u.value, interval, difference, tuple(findings))
+    findings += {f.code: f for _, m in read for f in remarks(m, system) if f.code != "negative-u"}.values()
     if verdict == "inconclusive":
         advice = "Take a plate's or a design value for it, or measure again."
         findings.insert(0, Finding("inconclusive-element", f"Its U is inconclusive. {reason} {advice}"))

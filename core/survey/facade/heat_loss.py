@@ -246,7 +246,7 @@ def _total(terms: Sequence[_Term], facade: Facade, doubts: tuple[Finding, ...]) 
     areas, savings = [t.area for t in counted if t.area], [t.saving for t in counted if t.saving]
     return Row(
         kind="total",
-        name="Total, incomplete" if left_out else "Total",
+        name="Partial total" if left_out else "Total",
         area=total(areas).amount() if areas else None,
         loss=_loss(total(term.loss for term in counted if term.loss), facade),
         share=100.0,

@@ -6,7 +6,7 @@ import numpy as np
 
 from thermou.core import units
 from thermou.core.analysis.facade.inside import FACTOR_LIMITS, InsideValue, analyse_inside
-from thermou.core.analysis.uvalue.conditions import HOPELESS_DIFFERENCE, broken_conditions
+from thermou.core.analysis.uvalue.conditions import HOPELESS_DIFFERENCE, broken_conditions, remarks
 from thermou.core.analysis.uvalue.measurement import Measurement
 from thermou.core.findings import Finding
 from thermou.core.physics import moisture
@@ -25,7 +25,7 @@ from thermou.core.thermograms.thermogram import Picture, Thermogram
 from thermou.core.units import Quantity
 
 Colour = tuple[int, int, int]
-_OF_THE_FLUX = ("zero-h", "negative-h", "correlation-range", "implausible-u")
+_OF_THE_FLUX = ("zero-h", "negative-h", "low-h", "correlation-range", "implausible-u", "negative-u")
 """Findings on U that do not bear on a temperature."""
 
 
@@ -79,7 +79,8 @@ def evaluate_inside(
     weights, valid = weights_of(region.shape, plane_under(image, result), *size), np.isfinite(temperatures)
     coldest, humidity = _coldest(temperatures, pixels), image.conditions.indoor_humidity
     value = analyse_inside(m, temperatures[valid], weights[valid], coldest, facade.factor_limit, humidity)
-    findings = tuple(each for each in broken_conditions(m, result.units) if each.code not in _OF_THE_FLUX)
+    found = (*broken_conditions(m, result.units), *remarks(m, result.units))
+    findings = tuple(each for each in found if each.code not in _OF_THE_FLUX)
     return InsideResult(region, value, findings)
 
 

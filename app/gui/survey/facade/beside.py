@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage, QPainter
 from thermou.app.gui.document import Document
 from thermou.app.gui.survey import overlay
 from thermou.app.gui.survey.canvas import Canvas
-from thermou.app.gui.survey.facade.layers import NO_PHOTO
+from thermou.app.gui.survey.facade.layers import NO_PHOTO, NOT_ALIGNED
 from thermou.app.gui.survey.layers import Rendering, to_qimage
 from thermou.core.findings import InputError
 from thermou.core.survey.facade import views
@@ -43,7 +43,8 @@ class Beside(Canvas):
             try:
                 if kind == "photo":
                     photo = photo_of(self._document.evaluator.frames, image)
-                    self._show(views.whole_photo(photo) if photo else None, "" if photo else NO_PHOTO)
+                    notice = NO_PHOTO if photo is None else "" if photo.is_aligned else NOT_ALIGNED
+                    self._show(views.whole_photo(photo) if photo else None, notice)
                 else:
                     self._straighten(replace(image, regions=settled.regions), shown)
             except InputError as error:

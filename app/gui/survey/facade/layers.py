@@ -9,6 +9,7 @@ from thermou.core.survey.facade.inside import ZoneMap, factor_map, humidity_map,
 from thermou.core.survey.facade.photos import photo_of
 from thermou.core.survey.results import ImageResult
 
+NOT_ALIGNED = "This photo is not aligned yet. Press A to align it."
 NO_PHOTO = "This file holds no photo. Attach one in the Facade tab (F9)."
 
 
@@ -23,7 +24,7 @@ def _photo_layer(subject: Subject, blended: bool) -> Rendering:
     display, pixels = subject.survey.display, maps.temperature_map(subject.thermogram, subject.result)
     scale = maps.temperature_scale(pixels, subject.result, display)
     thermal = pixels.rgba(scale, display.palette, display.isotherm) if blended else None
-    notice = "" if photo.is_aligned else "This photo is not aligned yet. Press A to align it."
+    notice = "" if photo.is_aligned else NOT_ALIGNED
     return Rendering(to_qimage(photo_on_frame(photo, thermal, display.photo_opacity)), pixels, notice=notice)
 
 

@@ -85,7 +85,7 @@ class BridgePlot(_Still):
         if not self._begin(value, system):
             return
         c, metres, unit = theme.colours(), units.LENGTH.unit(system), units.U_VALUE.unit(system)
-        self.set_labels(f"Along the line, {metres.symbol}", f"Local U, {unit.symbol}")
+        self.set_labels(f"Along the line, {metres.symbol}", f"U, {unit.symbol}")
         if value is None:
             return
         x, y = metres.from_si(value.distance.astype(float)), unit.from_si(value.u.astype(float))

@@ -1,0 +1,89 @@
+import io
+
+import numpy as np
+import pytest
+from msgspec.structs import replace
+from PIL import Image as Pillow
+
+from support.facades import PLANE, image_of, oblique, outline, photo_file, survey_of, to_pixels
+from thermou.core.analysis.uvalue.measurement import MethodChoice
+from thermou.core.files import MemorySource
+from thermou.core.report.content import Chart, Gallery, Table
+from thermou.core.report.material import Material
+from thermou.core.report.sections.registry import SECTIONS
+from thermou.core.report.sections.thermograms import pictures_of
+from thermou.core.survey.evaluation import Evaluator
+from thermou.core.survey.model.conditions import Conditions
+from thermou.core.survey.model.facade import Bridge, Element, Photo
+from thermou.core.survey.model.image import Region
+from thermou.core.survey.model.report import ReportSettings, Selection
+from thermou.core.survey.store.store import SurveyStore
+from thermou.core.thermograms.shapes import Box, Line
+
+OWN = ("heat-loss", "areas", "bridges", "mould")
+
+
+@pytest.fixture(scope="module")
+def house():
+    with SurveyStore() as store:
+        regions = (
+            Region(name="Wall", shape=outline(0, 0, 4, 5), element="wall"),
+            Region(name="Cold", shape=outline(7, 0, 1, 5), element="cold"),
+            Region(name="Line", shape=Line(*to_pixels((4.5, 2), (6.5, 2))), bridge=Bridge(length=5)),
+        )
+        temperatures = oblique(lambda x, y: np.where(x > 6.9, -1, 1.5 + (np.abs(x - 5.5) < 0.25)))
+        photo = Photo(
+            file=store.add(MemorySource("green.png", photo_file(np.full((9, 12, 3), (0, 200, 0), np.uint8))))
+        )
+        room = image_of(
+            store,
+            np.full((30, 40), 11.0),
+            choice=MethodChoice("indoor"),
+            conditions=Conditions(indoor_humidity=50),
+            regions=(Region(name="Corner", shape=Box(0, 0, 20, 20)),),
+        )
+        front = image_of(store, temperatures, plane=PLANE, regions=regions, photo=photo)
+        elements = Element(id="wall", name="$\\wall$ <b>"), Element(id="cold", name="Cold")
+        yield survey_of(front, room, elements=elements, degree_days=3000), Evaluator(store.source)
+
+
+def blocks(survey, evaluator, id, kind):
+    return [block for block in SECTIONS[id].blocks(Material(survey, evaluator)) if isinstance(block, kind)]
+
+
+def test_the_heat_loss_prints_no_number_for_an_inconclusive_element(house):
+    wall, cold, _, total = blocks(*house, "heat-loss", Table)[0].rows
+    assert (wall[1].value, wall[3].value, wall[5].value) == pytest.approx((20, 1.5, 30))
+    assert (cold[3].value, cold[5].value, cold[-1].text) == (None, None, "inconclusive")
+    assert total[0] == "Partial total"
+    (sheet,) = SECTIONS["heat-loss"].sheets(Material(*house))
+    assert all(len(row) == len(sheet.table.columns) for row in sheet.table.rows)
+
+
+def test_hiding_a_picture_does_not_change_the_heat_loss(house):
+    survey, evaluator = house
+    hidden = replace(survey, report=ReportSettings(images=Selection(hidden=(survey.images[0].id,))))
+    assert blocks(hidden, evaluator, "heat-loss", Table) == blocks(*house, "heat-loss", Table)
+    assert len(blocks(hidden, evaluator, "bridges", Chart)) == 1
+
+
+def test_areas_mould_and_the_attached_photo(house):
+    assert [row[3].value for row in blocks(*house, "areas", Table)[0].rows] == pytest.approx([20, 5])
+    (row,) = blocks(*house, "mould", Table)[0].rows
+    assert (row[2].value, row[4], row[6].text, row[7].text) == (
+        pytest.approx(0.55),
+        "not met",
+        "100 %",
+        "0 %",
+    )
+    assert len(blocks(*house, "mould", Gallery)[0].columns) == 2
+    material = Material(*house)
+    photo = pictures_of(material, material.results.images[0])[1]
+    assert Pillow.open(io.BytesIO(photo.image)).getpixel((5, 5)) == pytest.approx((0, 200, 0), abs=3)
+
+
+def test_a_survey_without_a_facade_prints_none_of_it(house):
+    survey, evaluator = house
+    plain = survey_of(replace(survey.images[0], plane=None, regions=survey.images[0].regions[:1]))
+    printed = [block for id in OWN for block in blocks(plain, evaluator, id, object)]
+    assert all(isinstance(block, Table) and not block.rows for block in printed)
