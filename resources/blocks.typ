@@ -5,6 +5,7 @@
 #let small(body, size: 7pt) = text(font: sans, size: size, fill: muted, body)
 
 #let run-in(it) = {
+  show regex("\d+ %"): box
   if it.lead_in != "" { text(weight: "bold", wrapping(it.lead_in)) + " " + h(0.2em) }
   wrapping(it.text, long-word: long-in-line)
 }
@@ -136,10 +137,21 @@
   if introduces and each.text.len() < 600 { block(sticky: true, paragraph(each)) } else { kinds.at(each.kind)(each) }
 }
 
+// A short section is not split between pages.
+#let sections(blocks, room) = {
+  let starts = range(blocks.len()).filter(at => at == 0 or blocks.at(at).at("level", default: 0) == 1)
+  for (start, end) in (..starts, blocks.len()).windows(2) {
+    let body = flow(blocks.slice(start, end))
+    if start == 0 or end - start > 7 or is-long(blocks.slice(start, end)) { body } else {
+      context block(above: 11mm, breakable: measure(body, width: 170mm).height > room / 2, body)
+    }
+  }
+}
+
 // Where a page with pictures would just run over, the pictures shrink so that it does not.
 #let fitted(blocks, room) = {
   let at = blocks.position(each => each.kind == "gallery")
-  if at == none or at > 2 or blocks.len() > 20 { return flow(blocks) }
+  if at == none or at > 2 or blocks.len() > 20 { return sections(blocks, room) }
   let (before, pictures, after) = (flow(blocks.slice(0, at)), blocks.at(at), flow(blocks.slice(at + 1)))
   let heights = pictures.columns.map(column => column.map(((each, width)) => width * 1mm / each.aspect))
   before

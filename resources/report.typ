@@ -34,7 +34,7 @@
   v(8mm)
   block(below: 5mm, text(font: sans, size: 8.5pt, tracking: 0.12em, fill: accent, upper(cover.kicker)))
   let size = if report.title.len() > 90 { 19pt } else { 30pt }
-  block(below: 5.5mm, par(leading: 0.5em, text(size: size, weight: "semibold", fill: navy, wrapping(report.title))))
+  block(below: 5.5mm, par(leading: 0.5 * size, text(size: size, weight: "semibold", fill: navy, wrapping(report.title))))
   block(below: 8mm, text(size: 14pt, fill: muted, wrapping(cover.site)))
   let lines = (cover.site, cover.company_lines, ..cover.facts.pairs.flatten()).join().matches("\n").len()
   let words = report.title.len() + cover.site.len() + cover.facts.pairs.flatten().join().len()

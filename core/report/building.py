@@ -26,6 +26,7 @@ from thermou.core.report.sections.appendix import PROGRAM
 from thermou.core.report.sections.registry import SECTIONS
 from thermou.core.report.sections.thermograms import pictures_of
 from thermou.core.report.selection import chosen
+from thermou.core.report.sheets import REGIONS
 
 SIMULATED = "Simulated data: this is not a survey of a real building"
 _KIND = "Thermographic survey report"
@@ -43,7 +44,8 @@ def build_sheets(material: Material) -> Report:
     about = facts(("Title", report.title), ("Building", report.cover.site), ("Company", report.cover.company))
     rows = (*about.pairs, *report.cover.facts.pairs, ("Computed by", PROGRAM))
     project = Sheet("Project", Table((Column("Item"), Column("Entry", share=3)), rows))
-    return replace(report, sheets=(*(sheet for sheet in sheets if sheet.table.rows), project))
+    filled = sorted((sheet for sheet in sheets if sheet.table.rows), key=lambda sheet: sheet.name != REGIONS)
+    return replace(report, sheets=(*filled, project))
 
 
 def _sections(material: Material) -> Iterator[Section]:

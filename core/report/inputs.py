@@ -3,6 +3,8 @@
 import dataclasses
 from collections.abc import Collection, Iterator, Mapping
 from datetime import datetime
+from functools import cache
+from typing import Any, get_type_hints
 
 import msgspec
 
@@ -18,6 +20,19 @@ def _fields(part: object) -> dict[str, object] | None:
     if dataclasses.is_dataclass(part):
         return {field.name: getattr(part, field.name) for field in dataclasses.fields(part)}
     return None
+
+
+@cache
+def _may_hold_ids(kind: type[Any]) -> frozenset[str]:
+    """Not a name, nor one of a few fixed words, which an id could happen to equal."""
+    hints = get_type_hints(kind).items() if issubclass(kind, msgspec.Struct) else ()
+    return frozenset(
+        name for name, hint in hints if "Literal" not in repr(hint) and name not in ("name", "method")
+    )
+
+
+def _names_for(part: object, field: str, names: Mapping[str, str]) -> Mapping[str, str]:
+    return names if field in _may_hold_ids(type(part)) else _NO_NAMES
 
 
 def in_words(value: object, names: Mapping[str, str] = _NO_NAMES) -> str:
@@ -43,7 +58,9 @@ def in_words(value: object, names: Mapping[str, str] = _NO_NAMES) -> str:
     if tag is None and "name" in fields:
         fields.pop("id", None)
     pairs = (
-        f"{name.replace('_', ' ')} {text}" for name, item in fields.items() if (text := _nested(item, names))
+        f"{name.replace('_', ' ')} {text}"
+        for name, item in fields.items()
+        if (text := _nested(item, _names_for(value, name, names)))
     )
     return f"{tag}: {', '.join(pairs)}" if tag else ", ".join(pairs)
 
@@ -63,7 +80,7 @@ def saved_inputs(
             continue
         listed = isinstance(value, tuple) and all(hasattr(item, "id") for item in value)
         for item in value if listed and isinstance(value, tuple) else (value,):
-            if text := in_words(item, names):
+            if text := in_words(item, _names_for(part, name, names)):
                 yield name.replace("_", " ").capitalize(), text
 
 

@@ -10,6 +10,7 @@ from thermou.core.report.material import Material
 from thermou.core.survey.model.image import ROLES
 from thermou.core.survey.results import ImageResult, RegionResult
 
+REGIONS = "Regions"
 INCONCLUSIVE_NOTE = "An inconclusive result has no U. Its formula's value and interval are not a measurement."
 
 
@@ -69,7 +70,7 @@ def regions_sheets(material: Material) -> Iterator[Sheet]:
         *(Column(name, share=3) for name in ("Remarks", "Note", "Recommendation")),
     )
     rows = tuple(_region_row(material, image, region) for image in images for region in image.regions)
-    yield Sheet("Regions", Table(columns, rows), INCONCLUSIVE_NOTE)
+    yield Sheet(REGIONS, Table(columns, rows), INCONCLUSIVE_NOTE)
     averages = tuple(
         (
             material.label(image.image, each.region.id),

@@ -73,7 +73,7 @@ def _over_time(
     clock = outcome.record is not None and outcome.record.has_clock
     start = wording.moment(times[0].astype("datetime64[us]").item()) if clock else ""
     x, label = time_axis((times - times[0]) / np.timedelta64(1, "s"), start)
-    return material.chart(outcome.item.id, lambda: timeline_figure(x, label, panels), caption)
+    return material.chart(outcome.item, lambda: timeline_figure(x, label, panels), caption)
 
 
 def _plate_results(outcome: PlateOutcome) -> Iterator[tuple[str, PlateResult]]:

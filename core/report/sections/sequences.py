@@ -35,5 +35,5 @@ def sequence_blocks(material: Material, result: ImageResult) -> Iterator[Block]:
     yield Table((*columns, *wording.u_columns(material)), tuple(rows))
     yield Bullets(tuple(remarks))
     yield material.chart(
-        image.id, lambda: series_figure(series, image.period, drawn, material.system), caption
+        ("sequence", image.id), lambda: series_figure(series, image.period, drawn, material.system), caption
     )

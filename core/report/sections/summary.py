@@ -135,7 +135,7 @@ def _checked(material: Material) -> Iterator[Block]:
 def _doubts(material: Material, found: Sequence[Element]) -> Iterator[Block]:
     if departed := [material.label(each.result.image) for each in circumstances(material) if each.departures]:
         which = f"thermogram{'s' * (len(departed) > 1)} {wording.some(departed)}"
-        yield Paragraph(f"Not all were as a survey requires in {which}.", "Conditions.")
+        yield Paragraph(f"Not all survey conditions were met in {which}.", "Caution.")
     steps = Counter(e.next_step for _, each in material.surfaces() if (e := each.estimate) and e.next_step)
     if steps and all(each.verdict != "usable" for each in found):
         yield Paragraph(steps.most_common(1)[0][0], "What would help most.")

@@ -55,9 +55,12 @@ class _Book:
         for at, column in enumerate(table.columns):
             page.set_column(at, at, widths[at])
             page.write_string(
-                0, at, _heading(column), self.style(**look, align="right" if column.right else "left")
+                0,
+                at,
+                _heading(column),
+                self.style(**look, align="right" if column.right else "left", indent=1),
             )
-        page.set_row(0, _height([_heading(column) for column in table.columns], [w - 2 for w in widths]))
+        page.set_row(0, _height([_heading(column) for column in table.columns], widths))
         for row, cells in enumerate(table.rows, start=1):
             for at, cell in enumerate(cells):
                 self._write(page, row, at, cell)
@@ -79,18 +82,18 @@ class _Book:
     def _width(column: Column, cells: list[Cell]) -> float:
         longest = max(len(line) for cell in cells for line in _text(cell).split("\n"))
         most = column.share * _WIDTH_OF_A_SHARE if column.share else 70
-        return max(min(longest * 1.1, most), *map(len, _heading(column).split()), 5) + 3
+        return max(min(longest * 1.1, most), *map(len, _heading(column).split()), 5) + 4
 
     def _write(self, page: Any, row: int, at: int, cell: Cell) -> None:
         if isinstance(cell, Number):
             if cell.value is not None:
                 decimals = len(cell.text.partition(".")[2])
-                style = self.style(num_format=f"{0:.{decimals}f}", bold=cell.strong)
+                style = self.style(num_format=f"{0:.{decimals}f}", bold=cell.strong, align="right", indent=1)
                 page.write_number(row, at, cell.value, style)
         elif text := _text(cell):
             self.cut |= len(text) > _MOST_CHARACTERS
             tone = colours.INK if isinstance(cell, str) else colours.TONES.get(text, colours.INK)
-            style = self.style(text_wrap=True, font_color=tone, indent=int(at > 0))
+            style = self.style(text_wrap=True, font_color=tone, align="left", indent=1)
             if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take this for its own XML
                 page.write_rich_string(row, at, "<", text[1:2], text[2:_MOST_CHARACTERS], style)
             else:
@@ -101,6 +104,8 @@ class _Book:
         page.set_landscape()
         page.fit_to_pages(math.ceil(width / 200), 0)
         page.repeat_rows(0)
+        page.repeat_columns(0)
+        page.hide_gridlines(0)
         page.set_header(f"&L{self.report.header.replace('&', '&&')}&R{self.report.banner}")
         page.set_footer("&L&A&RPage &P of &N")
 
@@ -108,7 +113,7 @@ class _Book:
 def _height(texts: list[str], widths: list[float]) -> float:
     """Spreadsheets do not agree on whether a row grows to fit its text, so it is set."""
     lines = (
-        sum(max(math.ceil(len(line) * 1.08 / (width - 1)), 1) for line in text.split("\n"))
+        sum(max(math.ceil(len(line) * 1.08 / (width - 2)), 1) for line in text.split("\n"))
         for text, width in zip(texts, widths, strict=True)
     )
     return min(_LINE_POINTS * max(lines) + 2, 409)

@@ -1,5 +1,6 @@
 import io
 from datetime import datetime, timedelta
+from typing import Literal
 
 import numpy as np
 import pytest
@@ -157,12 +158,14 @@ def test_the_appendix_prints_fields_that_it_has_never_heard_of():
         wall_area: float = 12.5
         outline: Box = Box(1, 2, 3, 4)
         partner: str = "x1"
+        place: Literal["x1", "x2"] = "x1"
         unset: float | None = None
 
     assert dict(saved_inputs(Later("x0"), {"x1": "2B"})) == {
         "Wall area": "12.5",
         "Outline": "box: x 1, y 2, width 3, height 4",
         "Partner": "2B",
+        "Place": "x1",
     }
 
 
