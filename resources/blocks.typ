@@ -15,7 +15,7 @@
 )
 
 #let paragraph(it) = if it.style == "lead" {
-  block(below: 5mm, text(size: 13pt, fill: navy, run-in(it)))
+  block(below: 4mm, text(size: 13pt, fill: navy, run-in(it)))
 } else if it.style == "small" {
   block(above: 3mm, small(run-in(it)))
 } else if it.style == "body" {

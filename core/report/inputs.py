@@ -32,7 +32,8 @@ def _may_hold_ids(kind: type[Any]) -> frozenset[str]:
 
 
 def _names_for(part: object, field: str, names: Mapping[str, str]) -> Mapping[str, str]:
-    return names if field in _may_hold_ids(type(part)) else _NO_NAMES
+    kind: Any = type(part)
+    return names if field in _may_hold_ids(kind) else _NO_NAMES
 
 
 def in_words(value: object, names: Mapping[str, str] = _NO_NAMES) -> str:

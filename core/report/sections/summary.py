@@ -23,7 +23,7 @@ from thermou.core.report.content import (
 )
 from thermou.core.report.material import Material, Section
 
-ROOMY_ROWS, MOST_ROWS = 12, 26
+ROOMY_ROWS, MOST_ROWS = 12, 22
 """That fit on the page with the explanation: of two lines each, and of one."""
 _MEANINGS: dict[Verdict, str] = {
     "usable": "Known to within 30 %, under good conditions. You can plan with it.",
@@ -96,26 +96,31 @@ def elements_table(material: Material, shown: Sequence[Element]) -> Table:
 
 
 def _lead(material: Material, found: Sequence[Element]) -> str:
-    images, unit = len(material.results.images), material.unit(units.U_VALUE)
-    if not found:
-        return f"This report shows {wording.counted(images, 'thermogram')}. No U-value was worked out."
-    counts = Counter(each.verdict for each in found)
-    tally = [f"{counts[v]:,} {'is' if counts[v] == 1 else 'are'} {v}" for v in _MEANINGS if counts[v]]
-    results = f"{wording.counted(len(found), 'result')} from {wording.counted(images, 'thermogram')}"
-    text = f"Of {results}, {wording.listed(tally)}."
-    if len(counts) == 1:
-        text = f"{'The one result is' if len(found) == 1 else f'All {results} are'} {found[0].verdict}."
-    known = [each for each in found if each.verdict != "inconclusive"]
+    unit, known = material.unit(units.U_VALUE), [each for each in found if each.verdict != "inconclusive"]
     if not known:
-        return f"The survey could not establish a U-value. {text} The thermogram pages say why."
+        return "The survey could not establish a U-value." if found else "No U-value was worked out."
     top = max(known, key=lambda each: each.u)
-    value = f"{unit.rounded(top.u, top.interval)} {unit.symbol} ({top.verdict})"
-    name = f"{wording.shortened(top.name, 60)} ({top.label})"
+    value = f"about {unit.rounded(top.u, top.interval)} {unit.symbol}"
+    value += ", as a rough guide" if top.verdict == "indicative" else ""
     if len(known) == 1:
-        return f"The U-value of {name} is about {value}. {text}"
+        return f"The U-value of {top.name} ({top.label}) is {value}."
     close = any(each is not top and each.interval[1] >= top.interval[0] for each in known)
     loses = "appears to lose" if close or len(known) < len(found) else "loses"
-    return f"For its area, {name} {loses} the most heat, with a U-value of about {value}. {text}"
+    return f"For its area, {top.name} ({top.label}) {loses} the most heat: its U-value is {value}."
+
+
+def _tally(material: Material, found: Sequence[Element]) -> str:
+    images, counts = (
+        wording.counted(len(material.results.images), "thermogram"),
+        Counter(e.verdict for e in found),
+    )
+    if len(found) < 2:
+        return f"This report shows {images}."
+    results = f"{len(found):,} results from {images}"
+    if len(counts) == 1:
+        return f"All {results} are {found[0].verdict}."
+    tally = [f"{counts[v]:,} {'is' if counts[v] == 1 else 'are'} {v}" for v in _MEANINGS if counts[v]]
+    return f"Of {results}, {wording.listed(tally)}."
 
 
 def _checked(material: Material) -> Iterator[Block]:
@@ -160,6 +165,7 @@ def _blocks(material: Material) -> Iterator[Block]:
     found = elements(material)
     if material.results.images:
         yield Paragraph(_lead(material, found), style="lead")
+        yield Paragraph(_tally(material, found))
     if conclusion:
         yield Paragraph(conclusion, "Conclusion.", "advice")
     if not found:

@@ -75,6 +75,8 @@ class _Book:
                 remark,
                 self.style(bold=warning, font_color=colours.CAUTION if warning else colours.MUTED),
             )
+        band = {"type": "formula", "criteria": "=MOD(ROW(),2)=1", "format": self.style(bg_color=colours.BAND)}
+        page.conditional_format(1, 0, len(table.rows), len(widths) - 1, band)
         page.freeze_panes(1, 0)
         self._for_print(page, sum(widths))
 
@@ -101,11 +103,11 @@ class _Book:
 
     def _for_print(self, page: Any, width: float) -> None:
         page.set_paper(9 if self.report.paper == "a4" else 1)
-        page.set_landscape()
+        if width > 90:
+            page.set_landscape()
         page.fit_to_pages(math.ceil(width / 200), 0)
         page.repeat_rows(0)
         page.repeat_columns(0)
-        page.hide_gridlines(0)
         page.set_header(f"&L{self.report.header.replace('&', '&&')}&R{self.report.banner}")
         page.set_footer("&L&A&RPage &P of &N")
 
