@@ -58,7 +58,7 @@ class _Book:
                 0,
                 at,
                 _heading(column),
-                self.style(**look, align="right" if column.right else "left", indent=1),
+                self.style(**look, align="right" if column.right else "left", indent=int(not column.right)),
             )
         page.set_row(0, _height([_heading(column) for column in table.columns], widths))
         for row, cells in enumerate(table.rows, start=1):
@@ -90,7 +90,7 @@ class _Book:
         if isinstance(cell, Number):
             if cell.value is not None:
                 decimals = len(cell.text.partition(".")[2])
-                style = self.style(num_format=f"{0:.{decimals}f}", bold=cell.strong, align="right", indent=1)
+                style = self.style(num_format=f"{0:.{decimals}f}", bold=cell.strong)
                 page.write_number(row, at, cell.value, style)
         elif text := _text(cell):
             self.cut |= len(text) > _MOST_CHARACTERS
