@@ -14,8 +14,8 @@ from thermou.core.survey.model.survey import Survey
 
 
 def agreeing_correlations(survey: Survey) -> frozenset[str]:
-    """Their ids; empty while no calibration is in use and up to date."""
-    current = (each for each in adoptions_in_use(survey) if not is_stale(survey, each))
+    """Their ids, by the calibrations that are up to date. They stay when the user moves on to one of them."""
+    current = (each for each in survey.cross_check.adoptions if not is_stale(survey, each))
     return frozenset(id for each in current for id in each.agreeing)
 
 
