@@ -41,7 +41,7 @@ def build_demo(store: SurveyStore) -> Survey:
             wet=False,
         ),
         uncertainties=Uncertainties(wind=0.1, reflected=0.3, storage=0.05),
-        images=(_front(store), _oblique(store), _room(store), _time_lapse(store), _whole(store)),
+        images=(_front(store), _oblique(store), _room(store), _whole(store), _time_lapse(store)),
     )
     return with_facade(with_cross_check(store, survey))
 

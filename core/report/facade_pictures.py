@@ -42,9 +42,8 @@ def straightened_picture(material: Material, result: ImageResult) -> Picture | N
     regions = tuple(
         replace(r, shape=shape or r.shape) for r, shape in zip(image.regions, shapes, strict=True)
     )
-    marks = region_marks(
-        replace(image, regions=regions, rotation=0), *view.picture.shape[1::-1], labelled=True
-    )
+    height, width, _ = view.picture.shape
+    marks = region_marks(replace(image, regions=regions, rotation=0), width, height, labelled=True)
     caption = (
         f"Thermogram {material.label(image)}, straightened by a rectangle of "
         f"{metres.number(plane.width)} × {metres.text(plane.height)}"

@@ -81,7 +81,7 @@ class Segmenter:
         step, reach = max(max(height, width) // 64, 1), 12
         coarse = np.where(self._valid, self._smooth, np.nan)[step // 2 :: step, step // 2 :: step]
         if not coarse.size:
-            return self._smooth
+            return np.asarray(self._smooth, dtype=float)
         padded = np.pad(coarse, reach, constant_values=np.nan)
         around = np.lib.stride_tricks.sliding_window_view(padded, (2 * reach + 1,) * 2)
         ordered = np.sort(around.reshape(*coarse.shape, -1))
@@ -126,4 +126,4 @@ def _simplified(contour: NDArray[np.generic], most: int) -> Floats:
     slack = 1.5
     while len(points := cv2.approxPolyDP(np.asarray(contour, np.int32), slack, True)) > most:
         slack *= 1.3
-    return np.ceil(np.asarray(points[:, 0], dtype=float) / 2)
+    return np.asarray(np.ceil(points[:, 0] / 2), dtype=float)

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -29,7 +30,7 @@ def loss_figure(bars: Sequence[ChartBar], system: UnitSystem) -> Figure:
             axes.barh(y, value, 0.62, color=style.ACCENT if bar.is_measured else _UNMEASURED)
             axes.plot((low, end), (y, y), "|-", color=style.INK, linewidth=0.8, markersize=5)
             reach += low, end
-        place = {"xytext": (5, 0), "textcoords": "offset points", "va": "center"}
+        place: dict[str, Any] = {"xytext": (5, 0), "textcoords": "offset points", "va": "center"}
         axes.annotate(bar.note, (max(end, 0), y), fontsize=style.FONT_SIZE, color=style.MUTED, **place)
     names = (textwrap.fill(bar.name, 28, max_lines=2, placeholder="…") for bar in bars)
     axes.set_yticks(range(len(bars)), list(map(style.plain, names)))

@@ -1,6 +1,7 @@
 """Where the heat goes: elements, their areas, and thermal bridges."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from thermou.core import units
@@ -29,6 +30,7 @@ from thermou.core.survey.facade.heat_loss import HeatLoss, Row, evaluate_heat_lo
 from thermou.core.units import Unit
 
 _METHOD = (
+    "Brackets hold the 95 % interval. "
     "Heat loss is U times area, summed over the parts that were surveyed. Windows and doors are cut out of the "
     "wall around them. Errors that regions share are carried through in full, as is the uncertainty of the areas."
 )
@@ -56,8 +58,7 @@ def amount_columns(name: str, unit: Unit) -> tuple[Column, Column]:
 
 
 def _name(row: Row) -> Cell:
-    detail = f"within {row.within}" if row.within is not None else row.source_name
-    detail = detail or ("thermal bridge" if row.kind == "bridge" else "")
+    detail = f"bridge within {row.within}, not added" if row.within is not None else row.source_name
     return Named(row.name, detail) if detail else row.name
 
 
@@ -128,7 +129,7 @@ def _year(material: Material, result: HeatLoss) -> Iterator[Block]:
 def _headline(material: Material, total: Row) -> Paragraph:
     assert total.loss is not None
     loss, energy = total.loss.coefficient, total.loss.energy
-    watts = wording.with_interval(material.unit(units.HEAT_LOSS), loss.value, loss.interval)
+    watts = table.in_words(material.unit(units.HEAT_LOSS), loss)
     incomplete = any(finding.code == "total-incomplete" for finding in total.findings)
     text = f"{'The parts that have a result' if incomplete else 'The surveyed parts'} lose {watts}"
     return Paragraph(
@@ -147,7 +148,8 @@ def _elements(material: Material) -> Iterator[Block]:
         yield _headline(material, result.total)
     yield Paragraph(_METHOD)
     yield _loss_table(material, result)
-    yield wording.remarks(result.findings)
+    elements = tuple(row for row in result.rows if row.kind == "element")  # bridges have their own section
+    yield wording.remarks(replace(result, rows=elements).findings)
     if result.total:
         caption = (
             "Heat loss with its 95 % interval, and each part's share. Grey: a design value, or not added."

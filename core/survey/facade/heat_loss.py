@@ -49,6 +49,7 @@ class Row:
     saving: Loss | None = None
     source: Literal["camera", "plate", "design"] = "camera"
     source_name: str = ""
+    """The plate or design that gives an element's U, or where a bridge is drawn."""
     verdict: Verdict | None = None
     findings: tuple[Finding, ...] = ()
 
@@ -202,6 +203,7 @@ def _bridge_term(bridge: BridgeResult, measured: Sequence[ElementValue], facade:
         loss=_loss(loss, facade),
         counted=loss is not None and within is None,
         within=within,
+        source_name=f"bridge in {bridge.image.name}",
         verdict=value.verdict if value else None,
         findings=findings,
     )

@@ -72,9 +72,10 @@ class FacadePanel(QTabWidget):
         self._turn_page()
 
     def _turn_page(self) -> None:
-        below, own = self._workspace.below, {"Loss": self._table_tab, "Bridge": self.profile}.get(self.page)
+        below = self._workspace.below
+        own: dict[str, QWidget] = {"Loss": self._table_tab, "Bridge": self.profile}
         self._workspace.refresh()
-        below.setCurrentIndex(below.indexOf(own) if own else 0)
+        below.setCurrentIndex(below.indexOf(own[self.page]) if self.page in own else 0)
 
     def _follow(self, row: Row) -> None:
         if row.kind == "element":
