@@ -9,6 +9,7 @@ from pathlib import Path
 from thermou.core.analysis.plate import DEFAULT_METHOD, PLATE_METHODS, PlateRecord, PlateResult, analyse_plate
 from thermou.core.analysis.uvalue.estimate import UValue, estimate
 from thermou.core.analysis.uvalue.measurement import Measurement, MethodChoice, Sky, Uncertainties
+from thermou.core.analysis.uvalue.sources import SOURCES
 from thermou.core.files import FileSource
 from thermou.core.findings import Finding, InputError, distinct
 from thermou.core.logs.log import flux_values
@@ -53,7 +54,7 @@ def u_value(
         sky=sky,
         height=height,
         choice=_choice(method, h),
-        uncertainties=Uncertainties(**uncertainties or {}),
+        uncertainties=_uncertainties(uncertainties or {}),
     )
     return _own_copy(estimate(measurement))
 
@@ -91,7 +92,7 @@ def region_u_value(
             indoor=indoor, outdoor=outdoor, wind=wind, sky=sky, height=height, **vars(camera)
         ),
         choice=_choice(method, h),
-        uncertainties=Uncertainties(**uncertainties or {}),
+        uncertainties=_uncertainties(uncertainties or {}),
     )
     result = Evaluator(lambda _: source).image(survey, image)
     if result.error:
@@ -104,6 +105,12 @@ def region_u_value(
 
 def _choice(method: str, h: str | float | None) -> MethodChoice:
     return MethodChoice(method, None if h is None else Published(h) if isinstance(h, str) else FixedH(h))
+
+
+def _uncertainties(sizes: Mapping[str, float]) -> Uncertainties:
+    if unknown := set(sizes) - set(SOURCES):
+        raise InputError(f"“{min(unknown)}” is not an error source. Choose from {', '.join(SOURCES)}.")
+    return Uncertainties(**sizes)
 
 
 def _own_copy(cached: UValue, *findings: Finding) -> UValue:

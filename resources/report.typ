@@ -9,6 +9,7 @@
 
 #set document(title: report.title, author: report.author)
 #set text(font: serif, size: 10.5pt, fill: ink, lang: "en", fallback: false)
+#show regex("W/\(m²·K\)|Btu/\(h·ft²·°F\)"): box // a unit is never split over two lines
 #set par(leading: 0.58em, spacing: 1.05em)
 #set page(width: width, height: height, margin: (x: (width - 170mm) / 2, top: 22mm, bottom: 19mm))
 

@@ -10,6 +10,7 @@ from thermou.core.demo import house, scenes
 from thermou.core.demo.camera import View, frame, photograph
 from thermou.core.demo.facade import BRICK_WALL, cold_corner, facade_regions, plane_of, with_facade
 from thermou.core.demo.logs import with_cross_check
+from thermou.core.demo.report import with_report_details
 from thermou.core.demo.scenes import Rectangle
 from thermou.core.files import MemorySource
 from thermou.core.survey.model.base import FileRef
@@ -43,7 +44,7 @@ def build_demo(store: SurveyStore) -> Survey:
         uncertainties=Uncertainties(wind=0.1, reflected=0.3, storage=0.05),
         images=(_front(store), _oblique(store), _room(store), _whole(store), _time_lapse(store)),
     )
-    return with_facade(with_cross_check(store, survey))
+    return with_report_details(store, with_facade(with_cross_check(store, survey)))
 
 
 def _take(store: SurveyStore, name: str, view: View, minutes: int) -> FileRef:
@@ -137,7 +138,7 @@ def _time_lapse(store: SurveyStore) -> Image:
     room = _room_regions("lapse")
     return Image(
         id="lapse",
-        name="Living room, time-lapse",
+        name="Time-lapse",
         file=store.add(MemorySource("simulated-room.seq", b"".join(frames))),
         conditions=Conditions(height=scenes.ROOM_HEIGHT),
         choice=MethodChoice("indoor"),

@@ -16,10 +16,11 @@ from thermou.core.analysis.uvalue.measurement import (
 from thermou.core.findings import Finding, InputError, Progress, distinct, no_progress
 from thermou.core.physics.methods import method_named
 from thermou.core.physics.outdoor import wind_at_wall
+from thermou.core.survey.agreement import stale_h
 from thermou.core.survey.facade.geometry import has_area, mapping_of, members_within
 from thermou.core.survey.frames import Frames, SourceOf, frame_key
 from thermou.core.survey.logged import Logs
-from thermou.core.survey.model.conditions import Conditions, Origin, layered
+from thermou.core.survey.model.conditions import Conditions, Origin, layered, without_side_bound
 from thermou.core.survey.model.image import Image, Region
 from thermou.core.survey.model.survey import Survey
 from thermou.core.survey.results import (
@@ -67,14 +68,13 @@ class Evaluator:
     def _image(self, survey: Survey, image: Image) -> ImageResult:
         thermogram = self.thermogram(image)
         logged = self.logs.at(survey, thermogram.time)
+        side, shared = survey.choice_for(image).seen_from, survey.conditions
         layers: list[tuple[Origin, object]] = [
             ("file", thermogram.stored),
-            ("survey", survey.conditions),
-            ("log", logged.conditions),
+            ("survey", without_side_bound(shared) if survey.is_from_other_side(image) else shared),
+            ("log", without_side_bound(logged.conditions) if side == "indoor" else logged.conditions),
             ("image", image.conditions),
         ]
-        choice = survey.choice_for(image)
-        side = method_named(choice.method).side or choice.side
         given, _ = layered(*layers)
         targets = read_targets(
             thermogram, image.regions, given, side, survey.uncertainties, survey.display.units
@@ -191,7 +191,11 @@ class _Scene:
                 emissivity_uncertainty=None if own_emissivity else self.targets.emissivity_uncertainty,
                 response=self.thermogram.response if self.thermogram.adjustable else None,
                 reference=self.targets.reference,
-                departures=(*self.departures, *(_pixel_departures(statistics) if statistics else ())),
+                departures=(
+                    *self.departures,
+                    *stale_h(self.survey, choice),
+                    *(_pixel_departures(statistics) if statistics else ()),
+                ),
             )
             if statistics and statistics.spread:
                 measurement = averaged(measurement, statistics.spread)

@@ -53,9 +53,8 @@ def levels_of(thermogram: Thermogram) -> Levels:
         np.arange(int((high - low) / step + 0.5) + 1 + _FIRST_LEVEL, dtype=float) - _FIRST_LEVEL
     )
     table[:_FIRST_LEVEL] = np.nan
-    first, last = (
-        round((count - low) / step) + _FIRST_LEVEL for count in palettes.automatic_scale(kept, least_span=0)
-    )
+    typical = np.clip(palettes.automatic_scale(counts, valid, least_span=0), low, high)
+    first, last = (round((count - low) / step) + _FIRST_LEVEL for count in typical)
     return Levels(of_pixel, table, (first, last))
 
 

@@ -49,7 +49,8 @@ def command(
         if imported.logs:
             survey, refused = add_logs(store, survey, imported.logs, LogOptions(date_order=date_order))
             imported.refused += refused
-        added = [each.name for each in (*imported.images, *survey.cross_check.logs[logs_before:])]
+        added = [image.name for image in imported.images]
+        added += [log.name for log in survey.cross_check.logs[logs_before:]]
         if survey != store.saved and (added or store.saved or not imported.refused):
             store.save(survey, path)
     for _, error in imported.refused:

@@ -17,7 +17,7 @@ from thermou.core import units
 from thermou.core.analysis.uvalue.measurement import MethodChoice
 from thermou.core.physics.methods import METHODS
 from thermou.core.physics.outdoor import wind_at_wall
-from thermou.core.survey.model.conditions import LIMITS, Conditions
+from thermou.core.survey.model.conditions import LIMITS, SIDE_BOUND, Conditions
 from thermou.core.survey.results import ImageResult
 
 _YES_NO = ((False, "No"), (True, "Yes"))
@@ -134,15 +134,22 @@ class ConditionsPanel(QWidget):
             " ".join(filter(None, (getattr(f, "problem", "") for f in self.fields.values())))
         )
 
-    def _own(self) -> Conditions:
+    def _is_the_images(self, name: str) -> bool:
+        """A room has no use for the survey's wind, so there that field is the image's in either scope."""
+        survey, image = self._document.survey, self._document.image
+        return self.for_image.isChecked() or bool(
+            name in SIDE_BOUND and image and survey.is_from_other_side(image)
+        )
+
+    def _own(self, name: str) -> Conditions:
         image = self._document.image
-        return image.conditions if image and self.for_image.isChecked() else self._document.survey.conditions
+        return image.conditions if image and self._is_the_images(name) else self._document.survey.conditions
 
     def _set(self, name: str, value: object) -> None:
-        update = self._document.update_image if self.for_image.isChecked() else self._document.update
+        update = self._document.update_image if self._is_the_images(name) else self._document.update
         what = LIMITS[name].label if name in LIMITS else _ROWS[name][0].replace("&", "")
         run = getattr(self.fields[name], "run", None)
-        update(f"Change {what.lower()}", run, conditions=replace(self._own(), **{name: value}))
+        update(f"Change {what.lower()}", run, conditions=replace(self._own(name), **{name: value}))
 
     def _set_choice(self, text: str, choice: MethodChoice | None) -> None:
         """The method on show is the image's where it has its own, so that is the one to change."""
@@ -161,7 +168,8 @@ class ConditionsPanel(QWidget):
         missing = (*result.missing, *(region.missing if region else ()))
         self._show_h(choice)
         state = (
-            self._own(),
+            survey.conditions,
+            image.conditions,
             result.conditions,
             result.origins,
             missing,
@@ -205,7 +213,7 @@ class ConditionsPanel(QWidget):
 
     def _show_condition(self, name: str, result: ImageResult, wanted: bool) -> None:
         own, used, origin = (
-            getattr(self._own(), name),
+            getattr(self._own(name), name),
             getattr(result.conditions, name),
             result.origins.get(name, ""),
         )
@@ -217,7 +225,7 @@ class ConditionsPanel(QWidget):
                 (None, f"({texts[used]})" if own is None and used is not None else unset),
                 *_CHOICES[name],
             ]
-            plain = name == "wind_place" and not self.for_image.isChecked() and own != "wall"
+            plain = name == "wind_place" and not self._is_the_images(name) and own != "wall"
             field.show_items([item for item in items if not (plain and item[0] == "wall")])
             field.show_value(own)
             value = texts.get(used, "").split(",")[0].lower()

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFrame
 from thermou.app.gui import theme
 from thermou.app.gui.document import Document
 from thermou.app.gui.widgets.layouts import column, row
-from thermou.app.gui.widgets.text import ElidedLabel, Remarks, VerdictBadge, label
+from thermou.app.gui.widgets.text import ElidedLabel, Remarks, VerdictBadge, label, tint
 from thermou.core import units
 from thermou.core.findings import Finding, Verdict, distinct
 from thermou.core.survey.model.image import ROLES
@@ -34,7 +34,7 @@ class ResultCard(QFrame):
     def show_input_problem(self, problem: str) -> None:
         """A field holds text that was refused, so the U on show is not that of the text."""
         self.input_problem.setText(f"{problem} The last good value is still in use.")
-        self.input_problem.setStyleSheet(f"color: {theme.colours().bad}")
+        tint(self.input_problem, theme.colours().bad)
         self.input_problem.setVisible(bool(problem))
 
     def refresh(self) -> None:

@@ -64,8 +64,8 @@ class SurveyWorkspace(Workspace):
         self.below.currentChanged.connect(self.refresh)
         line = self.fontMetrics().height()
         self._middle = middle = _split(self.viewer, self.below, [line * 32, line * 14], growing=0)
-        right = _split(self.card, self.tabs, [line * 16, line * 30], growing=1)
-        right.setFixedWidth(max(line * 25, 350))
+        right = panel(row(_split(self.card, self.tabs, [line * 16, line * 30], growing=1)))
+        right.setFixedWidth(max(line * 26, 370))
         self.setLayout(row(self.thumbnails, middle, right, margin=4, spacing=8, grow=middle))
 
         self._usual_split: list[int] | None = None

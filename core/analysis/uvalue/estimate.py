@@ -51,7 +51,7 @@ def estimate(m: Measurement, system: UnitSystem = "si") -> UValue:
     budget = {name: variances[name] / total if total else 0.0 for name in ranked}
     broken = tuple(conditions.broken_conditions(m, system))
     verdict, reason = judge(m.u, interval, m.difference, broken)
-    if verdict != "usable" and total:
+    if total:
         largest = SOURCES[ranked[0]].label
         reason += f" Largest error: {largest[0].lower()}{largest[1:]} ({budget[ranked[0]] * 100:.0f} %)."
     natural = m.correlation.natural

@@ -11,7 +11,7 @@ from thermou.core import limits
 from thermou.core.findings import Finding, InputError, require_between
 from thermou.core.physics.constants import Values
 from thermou.core.physics.convection import Airflow, Correlation, Side
-from thermou.core.physics.correlations import Convection, FixedH, Published
+from thermou.core.physics.correlations import CORRELATIONS, Convection, FixedH
 from thermou.core.physics.methods import Exchange, Method, method_named
 from thermou.core.physics.response import Response
 
@@ -42,10 +42,14 @@ class MethodChoice(msgspec.Struct, frozen=True, omit_defaults=True):
                 f"an {method.side} one. `thermou correlations --side {method.side}` lists them."
             )
 
+    @property
+    def seen_from(self) -> Side | None:
+        return method_named(self.method).side or self.side
+
     def correlation(self) -> Correlation | None:
-        default = method_named(self.method).default_correlation
-        chosen = self.convection or (Published(default) if default else None)
-        return chosen.correlation() if chosen else None
+        if self.convection is not None:
+            return self.convection.correlation()
+        return CORRELATIONS.get(method_named(self.method).default_correlation or "")
 
     def for_method(self, id: str) -> "MethodChoice":
         """Another method with the same h, where that h means the same in it; else with its own."""
@@ -152,6 +156,8 @@ class Measurement:
         limits.HEIGHT.check(self.height)
         limits.WIDTH.check(self.width)
         limits.SURFACE.check(self.surface)
+        if self.sky not in ("overcast", "clear", "unknown"):
+            raise InputError(f"The sky is overcast, clear or unknown, not “{self.sky}”.")
         if abs(self.difference) < 1e-6:
             raise InputError(
                 "The indoor and outdoor temperatures are equal, so no heat flows and U cannot be measured. "
@@ -176,7 +182,7 @@ class Measurement:
 
     @property
     def side(self) -> Side:
-        return self.method.side or self.choice.side or nearer_side(self.surface, self.indoor, self.outdoor)
+        return self.choice.seen_from or nearer_side(self.surface, self.indoor, self.outdoor)
 
     @property
     def air(self) -> float:

@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from msgspec.structs import replace
+
 from thermou.core import limits
 from thermou.core.analysis.uvalue.measurement import Sky
 from thermou.core.physics.outdoor import WindPlace
@@ -24,6 +26,10 @@ LIMITS = {
     "width": limits.WIDTH,
     "indoor_humidity": limits.HUMIDITY,
 }
+
+
+SIDE_BOUND = ("wind", "wind_place", "reflected", "distance", "air", "humidity")
+"""Conditions that hold on one side of the wall only."""
 
 
 class Conditions(Part, frozen=True, kw_only=True):
@@ -54,6 +60,10 @@ class Conditions(Part, frozen=True, kw_only=True):
     @property
     def camera_settings(self) -> CameraSettings:
         return CameraSettings(self.emissivity, self.reflected, self.distance, self.air, self.humidity)
+
+
+def without_side_bound(conditions: Conditions) -> Conditions:
+    return replace(conditions, **dict.fromkeys(SIDE_BOUND))
 
 
 def layered(*layers: tuple[Origin, object]) -> tuple[Conditions, dict[str, Origin]]:

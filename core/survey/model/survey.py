@@ -59,3 +59,7 @@ class Survey(Part, frozen=True, kw_only=True):
 
     def choice_for(self, image: Image, region: Region | None = None) -> MethodChoice:
         return (region and region.choice) or image.choice or self.choice
+
+    def is_from_other_side(self, image: Image) -> bool:
+        """Whether the image was taken inside in a survey from outside, or the other way round."""
+        return {self.choice.seen_from, self.choice_for(image).seen_from} == {"indoor", "outdoor"}

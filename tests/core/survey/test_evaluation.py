@@ -8,6 +8,7 @@ from support.cameras import flir_seq
 from support.surveys import NIGHT, WALL, wall_image, wall_jpeg, wall_survey
 from thermou.core.analysis.uvalue.measurement import MethodChoice
 from thermou.core.findings import InputError
+from thermou.core.physics.correlations import Published
 from thermou.core.physics.response import PlanckResponse
 from thermou.core.survey import maps
 from thermou.core.survey.editing import as_sequence, as_stills, copies_for
@@ -48,6 +49,14 @@ def test_each_condition_says_where_it_comes_from(store):
     result = evaluate(store, wall_image(store, conditions=Conditions(wind=4, wind_place="leeward")))
     assert [result.origins[name] for name in ("emissivity", "indoor", "wind")] == ["file", "survey", "image"]
     assert result.regions[0].measurement.wind == pytest.approx(0.5)
+
+
+def test_a_room_does_not_take_the_wind_and_sky_of_a_survey_from_outside(store):
+    room = wall_image(
+        store, wall_jpeg(17, reflected=19), choice=MethodChoice("indoor", Published("nusselt-power"))
+    )
+    result = evaluate(store, room, replace(NIGHT, reflected=-10, height=2.5))
+    assert (result.conditions.reflected, result.missing) == (pytest.approx(19, abs=0.01), ("wind",))
 
 
 def test_missing_conditions_are_asked_for(store):

@@ -42,7 +42,9 @@ def test_the_calibrated_region_gives_the_plates_u_and_its_neighbours_improve(dem
     assert region(evaluator, survey, "room-brick") == region(evaluator, demo[2], "room-brick")
     assert "C16" in agreeing_correlations(survey)
     assert not agreeing_correlations(demo[2])
-    assert "C16" in agreeing_correlations(replace(demo[2], cross_check=survey.cross_check))  # h no longer in use
+    assert "C16" in agreeing_correlations(
+        replace(demo[2], cross_check=survey.cross_check)
+    )  # h no longer in use
 
 
 def test_no_region_that_uses_a_plates_h_is_a_check_of_that_plate(calibrated):
@@ -74,6 +76,7 @@ def test_a_calibration_goes_stale_when_its_grounds_change(calibrated, change):
     changed = change(survey)
     assert [each.code for each in stale_h(changed, offer.choice)] == ["stale-h"]
     assert not agreeing_correlations(changed)
+    assert "stale-h" in {finding.code for finding in region(calibrated[0], changed, "niche").findings}
     assert evaluate_cross_check(evaluator, evaluator.survey(changed)).findings == stale_h(
         changed, offer.choice
     )

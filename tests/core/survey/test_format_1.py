@@ -1,0 +1,53 @@
+"""Every release must open this survey of built, simulated files. Neither it nor these values may change."""
+
+import json
+import shutil
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import msgspec
+import pytest
+
+from thermou.core.report.writing import write_report
+from thermou.core.survey.crosscheck.evaluation import evaluate_cross_check
+from thermou.core.survey.evaluation import Evaluator
+from thermou.core.survey.model.base import files_in
+from thermou.core.survey.store.store import SurveyStore, sha256_of
+
+
+@pytest.fixture
+def path(tmp_path):
+    return Path(shutil.copy(Path(__file__).parents[2] / "data" / "format-1.thermou", tmp_path))
+
+
+def test_nothing_that_was_saved_is_dropped(path):
+    with closing(sqlite3.connect(path)) as connection:
+        saved = json.loads(connection.execute("SELECT json FROM survey").fetchone()[0])
+        images = {id: json.loads(text) for id, text in connection.execute("SELECT id, json FROM images")}
+    before = path.read_bytes()
+    with SurveyStore() as store:
+        survey = store.load(path)
+        assert [sha256_of(store.source(file)) for file in files_in(survey)] == [
+            f.sha256 for f in files_in(survey)
+        ]
+    saved["images"] = [images[id] for id in ("wall", "targets", "grid")]
+    assert json.loads(msgspec.json.encode(survey)) == saved
+    assert path.read_bytes() == before
+
+
+def test_its_results_are_those_of_arithmetic(path, tmp_path):
+    with SurveyStore() as store:
+        survey, evaluator = store.load(path), Evaluator(store.source)
+        results = evaluator.survey(survey)
+        checks = evaluate_cross_check(evaluator, results)
+        write_report(survey, evaluator, tmp_path / "report.pdf")
+    wall, targets, grid = results.images
+    by_h = [h * 2 / 20 for h in (2 + 4 * 0.5, 3, 12, 5.7 + 3.8 * 0.5)]
+    assert [region.u for region in wall.regions] == pytest.approx([0.6109, *by_h], abs=0.003)
+    assert (wall.regions[0].statistics.area, wall.origins["indoor"]) == (pytest.approx(1), "log")
+    assert (targets.facts.frames, targets.origins["reflected"]) == (2, "target")
+    assert grid.regions[0].u == pytest.approx(
+        (0.9 * 5.670374419e-8 * (293.15**4 - 290.15**4) + 7.5) / 20, abs=0.001
+    )
+    assert (checks.plates[0].result.u, checks.designs[0].result.u) == pytest.approx((1.5, 1 / 0.67))
