@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from thermou.core.analysis.plate.faults import drop_faults
 from thermou.core.analysis.series import (
     DAY,
     HOUR,
@@ -102,7 +103,7 @@ def prepare(
         whole = f"{clock.text(seconds[0])} to {clock.text(seconds[-1])}"
         raise InputError(f"The period holds fewer than two rows. The record runs from {whole}.")
     seconds, values = seconds[chosen], values[:, chosen]
-    findings = _drop_impossible(values)
+    findings = _drop_impossible(values) + drop_faults(seconds, *values)
     flux, inside, outside = values[0], _bridged(seconds, values[1]), _bridged(seconds, values[2])
     used = np.isfinite(flux + inside + outside)
     if not used.any():
