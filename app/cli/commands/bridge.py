@@ -8,10 +8,10 @@ from thermou.app.cli.conditions import Setup, condition_options, refusal
 from thermou.app.cli.facade_output import amount_json, plane_from, plane_options
 from thermou.app.cli.output import NUMBER, json_option, number_list, print_findings, print_json, print_table
 from thermou.core import units
-from thermou.core.findings import InputError, distinct
+from thermou.core.findings import Finding, InputError, distinct
 from thermou.core.survey.facade.bridges import BridgeResult, evaluate_bridge
 from thermou.core.survey.facade.table import in_words
-from thermou.core.survey.model.facade import Bridge
+from thermou.core.survey.model.facade import Bridge, Plane
 from thermou.core.survey.model.image import Region
 from thermou.core.thermograms.shapes import Line
 
@@ -42,7 +42,8 @@ def command(
     x0, y0, x1, y1 = number_list(line, "--line", 4)
     bridge = Bridge(line_length=length, length=bridge_length)
     region = Region(id="line", name="Line", shape=Line((x0, y0), (x1, y1)), bridge=bridge)
-    evaluator, result = setup.evaluate(image, regions=(region,), plane=plane_from(plane, size))
+    rectangle = plane_from(plane, size)
+    evaluator, result = setup.evaluate(image, regions=(region,), plane=rectangle)
     if result.regions[0].measurement is None:
         raise refusal(result, result.regions[0])
     found = evaluate_bridge(
@@ -50,8 +51,21 @@ def command(
     )
     if found.value is None:
         raise InputError(f"{result.image.name}: {found.problem}")
-    value = replace(found.value, findings=distinct((*found.findings, *result.findings)))
+    order = _corner_order(rectangle) if rectangle and length is None else ()
+    value = replace(found.value, findings=distinct((*order, *found.findings, *result.findings)))
     (_print_json if as_json else _print)(replace(found, value=value))
+
+
+def _corner_order(plane: Plane) -> tuple[Finding, ...]:
+    """Areas are the same either way round; lengths are not."""
+    (x0, y0), (x1, y1), (x2, y2), _ = plane.corners
+    if (x1 - x0) * (y2 - y1) > (y1 - y0) * (x2 - x1):
+        return ()
+    message = (
+        "The corners of --plane run anticlockwise. The first two were taken to span the width; if they span "
+        "the height, the line's length and ψ are wrong. Give them clockwise from the top left."
+    )
+    return (Finding("anticlockwise-plane", message),)
 
 
 def _print_json(result: BridgeResult) -> None:

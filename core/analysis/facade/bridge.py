@@ -93,10 +93,10 @@ def analyse_bridge(
     undisturbed = Drawn(float(u @ of_level), monte_carlo(wall, stream)).amount()
     if not np.isfinite((*psi.amount().interval, *undisturbed.interval)).all():
         raise InputError("The readings along the line say nothing of the surface. Check the emissivity.")
-    unreached = tuple(_unreached(float(np.ptp(u)), noise, gap, drifts))
+    unreached = tuple(_unreached(_height(u, noise), noise, gap, drifts))
     broken = (*broken_conditions(wall, system), *doubts)
     verdict, reason = _judge(psi.amount(), m.difference, broken, unreached)
-    notes = () if unreached else tuple(_on_the_sign(psi.amount()))
+    notes = () if unreached else tuple(_on_the_sign(psi.amount(), length * gap / math.sqrt(12) > 2 * scatter))
     return BridgeValue(
         psi,
         undisturbed,
@@ -112,10 +112,24 @@ def analyse_bridge(
     )
 
 
+def differs_by_noise(line: Floats, parallel: Floats) -> bool:
+    """Whether a parallel line shows the same wall and bridge, so that the two may be averaged."""
+    if line.size < LEAST_SAMPLES or parallel.size != line.size or not np.isfinite(parallel).all():
+        return False
+    gap = parallel - line
+    noise = _noise(gap)
+    return bool(math.sqrt(np.mean(gap**2)) < 1.4 * noise and np.abs(gap).max() < 5 * noise)
+
+
 def _noise(u: Floats) -> float:
     """From second differences three samples apart, which neither a slope nor a few edges disturb."""
     lag = 3 if u.size >= 60 else 1
     return float(np.median(np.abs(u[2 * lag :] - 2 * u[lag:-lag] + u[: -2 * lag]))) * 1.4826 / math.sqrt(6)
+
+
+def _height(u: Floats, noise: float) -> float:
+    """The profile's range, without the peaks of its noise."""
+    return max(float(np.ptp(u)) - 4 * noise, 2 * noise)
 
 
 def _flat_length(u: Floats, noise: float) -> int:
@@ -128,10 +142,18 @@ def _flat_length(u: Floats, noise: float) -> int:
 
 
 def _drift(u: Floats, noise: float) -> float:
-    """The change over the first tenth, less what noise explains."""
-    count = max(round(u.size / 10), 3)
-    change = abs(np.polyfit(np.linspace(0, 1, count), u[:count], 1)[0])
-    return max(float(change) - 3 * noise * math.sqrt(12 / count), 0.0)
+    """The change over the first tenth, less what noise explains.
+
+    Noise hides a gentle slope in so few samples, so longer stretches count too where they are straight.
+    """
+    tenth, drift = max(round(u.size / 10), 3), 0.0
+    for count in (tenth, min(2 * tenth, u.size), min(3 * tenth, u.size)):
+        along = np.linspace(-0.5, 0.5, count)
+        bend, change, _ = np.polyfit(along, u[:count], 2)
+        if count > tenth and abs(bend) > 3 * noise * math.sqrt(180 / count):
+            break
+        drift = max(drift, (abs(float(change)) - 3 * noise * math.sqrt(12 / count)) * tenth / count)
+    return drift
 
 
 def _shared_errors(
@@ -163,8 +185,15 @@ def _unreached(height: float, noise: float, gap: float, drifts: tuple[float, flo
     )
 
 
-def _on_the_sign(psi: Amount) -> Iterator[Finding]:
-    if psi.interval[0] <= 0 <= psi.interval[1]:
+def _on_the_sign(psi: Amount, unequal_ends: bool) -> Iterator[Finding]:
+    holds_zero = psi.interval[0] <= 0 <= psi.interval[1]
+    if holds_zero and unequal_ends:
+        yield Finding(
+            "unequal-ends",
+            "The wall loses more heat at one end of the line than at the other, by enough to hide the bridge. "
+            "Shorten the line, or draw it where the wall is alike on both sides.",
+        )
+    elif holds_zero:
         yield Finding(
             "no-bridge",
             "No bridge stands out from the line's ends. Draw the line across the bridge, not along it, from "

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from thermou.core.analysis.facade.amounts import Drawn, with_relative_errors
-from thermou.core.analysis.facade.bridge import BridgeValue, Crossing, analyse_bridge
+from thermou.core.analysis.facade.bridge import BridgeValue, Crossing, analyse_bridge, differs_by_noise
 from thermou.core.analysis.facade.plane import BeyondHorizon, PlaneMap
 from thermou.core.findings import Finding, InputError
 from thermou.core.physics.constants import Floats
@@ -22,6 +22,8 @@ from thermou.core.thermograms.thermogram import Thermogram
 
 _MOST_SLANT = 25.0
 """Degrees from square, at which ψ comes out 10 % too high."""
+_PARALLELS = 8
+"""On each side of a line, a pixel apart."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,12 +89,24 @@ def _temperatures(thermogram: Thermogram, image: ImageResult, region: Region, li
     width, height = thermogram.width, thermogram.height
     if not all(0 <= x <= width and 0 <= y <= height for x, y in (line.start, line.end)):
         raise InputError(f"The line reaches beyond the {width} × {height} image. Keep both ends inside it.")
-    _, temperatures = line_profile(thermogram, line, image.settings(region), image.offset)
+    settings, across = image.settings(region), _across(line)
+    _, temperatures = line_profile(thermogram, line, settings, image.offset)
     if not np.isfinite(temperatures).all():
         raise InputError(
             "The line crosses pixels outside the calibrated range, as sky is. Keep it on the wall."
         )
-    return temperatures
+
+    def parallels(side: int) -> Iterator[Floats]:
+        for count in range(1, _PARALLELS + 1):
+            x, y = np.round(side * count * across / (np.abs(across).max() or 1)).tolist()
+            moved = Line((line.start[0] + x, line.start[1] + y), (line.end[0] + x, line.end[1] + y))
+            _, parallel = line_profile(thermogram, moved, settings, image.offset)
+            if not differs_by_noise(temperatures, parallel):
+                return
+            yield parallel
+
+    # One row of pixels leaves the undisturbed level so noisy that a weak bridge's ψ can be a tenth off.
+    return np.asarray(np.mean([temperatures, *parallels(1), *parallels(-1)], axis=0))
 
 
 def _plane_for(image: Image, edges: Floats, bridge: Bridge) -> PlaneMap | None:

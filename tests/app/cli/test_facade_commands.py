@@ -104,3 +104,48 @@ def test_the_results_of_the_demo(cli_json, demo_file):
     regions = {region["name"]: region for image in results["thermograms"] for region in image["regions"]}
     assert regions["Door"]["area"] == pytest.approx(1.1 * 2.2, rel=0.01)
     assert regions["Cold corner"]["inside"]["against_limit"] == "not met"
+
+
+def noisy_bridge(cli_json, folder, height, width, noise, seed):
+    """A Gaussian on a wall of U 1, across a line of 2 m. With `FLAGS`, ψ is half its integral."""
+    x = (np.arange(400) - 199.5) / 200
+    wall = np.random.default_rng(seed).normal(2, noise, (40, 400))
+    (path := folder / "noisy.npy").write_bytes(npy(wall + height * np.exp(-((x / width) ** 2) / 2)))
+    return cli_json("bridge", path, *FLAGS, "--line", "0,20,400,20", "--length", 2)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_weak_bridge_under_sensor_noise(cli_json, tmp_path, seed):
+    result = noisy_bridge(cli_json, tmp_path, 0.5, 0.1, 0.05, seed)
+    assert result["psi"] == pytest.approx(0.5 * 0.1 * np.sqrt(2 * np.pi) / 2, rel=0.03)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_noise_does_not_hide_that_the_line_ends_on_the_bridge(cli_json, tmp_path, seed):
+    result = noisy_bridge(cli_json, tmp_path, 2, 0.8, 0.2, seed)
+    assert (result["verdict"], result["findings"][0]["code"]) == ("inconclusive", "no-undisturbed-wall")
+
+
+def test_what_lies_beside_the_line_is_not_averaged_in(cli_json, column):
+    image = np.load(column) + np.random.default_rng(0).normal(0, 0.03, (50, 200))
+    image[26:, 60:80] += 4
+    np.save(column, image)
+    result = cli_json("bridge", column, *FLAGS, "--line", "40,25,160,25", "--length", 1.2)
+    assert result["psi"] == pytest.approx(0.5, rel=0.02)
+
+
+def test_a_gradient_that_hides_the_bridge_is_named(cli_json, column):
+    profile = np.linspace(2, 3.3, 200) + 5 * (np.abs(np.arange(200) - 99.5) < 3)
+    np.save(column, np.tile(profile, (50, 1)))
+    result = cli_json("bridge", column, *FLAGS, "--line", "0,25,200,25", "--length", 2)
+    assert result["findings"][0]["code"] == "unequal-ends"
+
+
+@pytest.mark.parametrize(
+    ("corners", "warned"), [("0,0,200,0,200,50,0,50", False), ("0,0,0,50,200,50,200,0", True)]
+)
+def test_anticlockwise_corners_are_noticed(cli_json, column, corners, warned):
+    result = cli_json(
+        "bridge", column, *FLAGS, "--line", "40,25,160,25", "--plane", corners, "--size", "2,0.5"
+    )
+    assert (result["findings"][0]["code"] == "anticlockwise-plane") == warned
