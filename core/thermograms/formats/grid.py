@@ -17,6 +17,12 @@ from thermou.core.thermograms.thermogram import Thermogram
 _PEEKS = (1 << 15, 1 << 19)
 _WARMEST_CELSIUS = 50.0
 """Above this median a grid without a unit is more likely a building in °F."""
+_CROPPED = Finding(
+    "blank-margin",
+    "Wholly blank rows or columns before the grid were taken for a margin, so pixel coordinates count from "
+    "the first row and column with a number. If they are pixels, fill them with NaN.",
+    "note",
+)
 
 
 def holds_grid(source: Source) -> bool:
@@ -77,4 +83,4 @@ def _contents(name: str, rows: list[Row], options: ReadOptions, format_name: str
             calibrated_range=notes.calibrated_range,
         )
 
-    return Contents(len(grid.frames), frame, times.get, findings)
+    return Contents(len(grid.frames), frame, times.get, (*findings, _CROPPED) if grid.cropped else findings)

@@ -19,12 +19,16 @@ _FRAME_LABEL = re.compile(r"(?:frame|bild|image|trame|fotogramm?a|quadro|帧) ?\
 _PIXEL_HEADING = re.compile(r"(?:x|v|col(?:umn)?|spalte|px|pixel|unnamed)[ ._:=]{0,2}\d+", re.I)
 _NARROW = 32
 """Columns. Only the smallest sensors have fewer, and most loggers do."""
+_LEAST_AXIS = 8
+"""Fewer numbers may be evenly spaced, or alike, by chance."""
 
 
 @dataclass(frozen=True)
 class Grid:
     frames: list[Plane]
     notes: list[str]
+    cropped: bool
+    """Blank rows or columns before the first number may have been pixels, as other blank cells are."""
 
 
 def is_grid(rows: list[Row]) -> bool:
@@ -34,8 +38,16 @@ def is_grid(rows: list[Row]) -> bool:
         return False
     width = max(row.numbers for row in body)
     odd = sum(bool(row.stray or (row.label and not _AXIS_LABEL.fullmatch(row.label))) for row in body)
-    tall = width < _NARROW and len(_blocks(rows, body)[0]) > 4 * width
+    tall = width < _NARROW and len(_blocks(rows, body)[0]) > 4 * width and not _is_strip(body)
     return odd <= len(body) / 2 and not tall and not _has_headings(rows[: body[0].line - 1], width)
+
+
+def _is_strip(body: list[Row]) -> bool:
+    """Neighbouring pixels are alike; a logger's first column, of times, is unlike the next."""
+    usual = body[len(body) // 2]
+    plane = np.array([row.values[usual.first : usual.last] for row in body if row.last == usual.last])
+    steps = np.abs(np.diff(plane[np.isfinite(plane).all(axis=1)]))
+    return usual.numbers >= _LEAST_AXIS and steps.size > 0 and max(steps[:, 0].mean(), np.median(steps)) < 1
 
 
 def read_grid(rows: list[Row]) -> Grid:
@@ -52,7 +64,10 @@ def read_grid(rows: list[Row]) -> Grid:
     notes = [row.text for row in rows[: body[0].line - 1] + rows[body[-1].line :] if row.text.strip()]
     if unit := body[-1].unit:
         notes.append(f"Unit: {unit}")
-    return Grid(frames, notes)
+    above = rows[max(body[0].line - 2, 0)]
+    margin = (not above.last and len(above.values) >= body[0].last) or min(row.first for row in body) > 0
+    blanks = any(row.numbers < frames[0].shape[1] for row in body)
+    return Grid(frames, notes, margin and blanks)
 
 
 def _body(rows: list[Row]) -> list[Row]:
@@ -110,7 +125,7 @@ def _blocks(rows: list[Row], body: list[Row]) -> list[list[Row]]:
 
 
 def _plane(block: list[Row]) -> Plane:
-    if len(block) > 2 and _numbers_columns(block[0], block[1]):
+    if len(block) > 2 and (_numbers_columns(block[0], block[1]) or _names_axes(block)):
         block = block[1:]
     start, end = min(row.first for row in block), max(row.last for row in block)
     usual = block[len(block) // 2]
@@ -126,8 +141,28 @@ def _plane(block: list[Row]) -> Plane:
     plane = np.array([row.values[start:end] for row in block])
     if plane.shape[1] > 2 and _counts_up(plane[:, 0]) and not _steps_by_one(plane[:, 1]):
         plane = plane[:, 1:]
+    plane = _without_axes(plane)
     _refuse_split_decimals(plane)
     return plane
+
+
+def _without_axes(plane: Plane) -> Plane:
+    """Drops other coordinates than pixel numbers: of a cropped area, from the bottom, or in metres."""
+    return plane[int(_starts_with_axis(plane[:, 1:])) :, int(_starts_with_axis(plane[1:].T)) :]
+
+
+def _starts_with_axis(lines: Plane) -> bool:
+    """Whether the first line is evenly spaced, and no part of a gradient that the next two continue."""
+    if len(lines) < 3 or lines.shape[1] < _LEAST_AXIS:
+        return False
+    steps = np.diff(lines[0])
+    if not np.ptp(steps) < 0.35 * abs(steps.mean()):
+        return False
+    known = lines[:3, np.isfinite(lines[:3]).all(axis=0)]
+    if known.shape[1] < 3:
+        return False
+    first_gap, second_gap = np.abs(np.diff(known, axis=0)).mean(axis=1)
+    return bool(first_gap > 5 * second_gap or (np.diff(known[1]) * steps[0] < 0).mean() > 0.2)
 
 
 def _ragged(row: Row, usual: Row) -> Refusal:
@@ -141,6 +176,13 @@ def _numbers_columns(row: Row, below: Row) -> bool:
     cells = row.values[row.first : row.last]
     counted = _counts_up(cells) or (cells[0] == 0 and _counts_up(cells[1:]))
     return bool(counted) and not _steps_by_one(below.values[below.first + 1 : below.last])
+
+
+def _names_axes(block: list[Row]) -> bool:
+    """A first row with a word such as “y/x” in the corner, and coordinates after it."""
+    top = block[0]
+    lines = [row.values[top.first : top.last] for row in block[:3]]
+    return bool(top.label) and len(set(map(len, lines))) == 1 and _starts_with_axis(np.array(lines))
 
 
 def _counts_up(values: Plane) -> bool:

@@ -43,9 +43,16 @@ def of_pixels(
     likeliest: str | None = None,
 ) -> Meaning:
     """For a TIFF or an array: floating-point pixels have a unit, integer ones a scale."""
-    if values.dtype.kind == "f":
+    if values.dtype.kind == "f" or _are_whole_degrees(values, options):
         return of_numbers(name, values, options, stated)
     return _of_counts(name, values, options, likeliest), ()
+
+
+def _are_whole_degrees(values: NDArray[Any], options: ReadOptions) -> bool:
+    """If a unit is given that fits them; or in 64 bits, which no camera writes but NumPy does by default."""
+    if options.scale is not None or (options.unit is None and values.dtype.itemsize < 8):
+        return False
+    return _plausible(UNITS[parse_unit(options.unit or "C")], _median(_sample(values)))
 
 
 def _of_counts(name: str, counts: NDArray[Any], options: ReadOptions, likeliest: str | None) -> Scale:

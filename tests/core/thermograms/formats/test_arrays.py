@@ -114,3 +114,12 @@ def test_a_frame_over_the_limit_is_refused_before_it_is_unpacked():
     huge = tiff(tiles, shape=(8192, 8192), dtype="f4", tile=(1024, 1024), compression="zlib")
     assert "50 megapixels" in str(refusal(huge))
     assert "50 megapixels" in str(refusal(npy(SCENE).replace(b"(24, 32), }    ", b"(9999, 9999), }")))
+
+
+def test_whole_degrees_need_no_scale_where_no_camera_wrote_them():
+    whole = SCENE.round()
+    thermogram = read(npy(whole.astype(np.int64)))
+    assert_shows(thermogram, whole)
+    assert codes(thermogram) == ["unit-assumed"]
+    assert_shows(read(tiff(whole.astype(np.int16)), unit="C"), whole)
+    assert isinstance(refusal(npy(whole.astype(np.int64) * 100 + 27315), unit="K"), NeedsChoice)

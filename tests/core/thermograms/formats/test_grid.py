@@ -219,3 +219,32 @@ def test_other_files_are_no_grids_and_large_ones_are():
     assert not any(map(is_grid, [b"", b"\0" * 99, flir_jpeg(SCENE), xlsx(Image=SCENE)[:-50]]))
     assert is_grid(xlsx(Image=SCENE))
     assert is_grid(grid_text(scene(60, 2048), encoding="utf-16"))
+
+
+@pytest.mark.parametrize("corner", ["", "y/x", "0"])
+@pytest.mark.parametrize(("x", "dx", "y", "dy"), [(100, 1, 50, 1), (0, 1, 47, -1), (0, 0.125, 3, -0.05)])
+def test_coordinates_of_any_origin_and_step_are_no_pixels(corner, x, dx, y, dy):
+    columns = ",".join([corner, *(f"{x + n * dx:.2f}" for n in range(SCENE.shape[1]))])
+    assert_shows(read(text(columns, *(f"{y + n * dy:.2f},{line}" for n, line in enumerate(LINES)))))
+
+
+@pytest.mark.parametrize("twist", [0, 0.002])
+@pytest.mark.parametrize(("across", "down"), [(0.1, 0), (0, 0.1), (0.07, -0.2)])
+def test_an_even_gradient_is_no_axis(across, down, twist):
+    y, x = np.mgrid[:20, :30]
+    ramp = (5 + across * x + down * y + twist * x * y).round(2)
+    assert_shows(read(grid_text(ramp)), ramp)
+
+
+def test_a_tall_strip_of_wall_is_a_grid_but_a_table_of_like_sensors_is_not():
+    strip = np.random.default_rng(0).normal(4, 0.1, (200, 12)).round(2)
+    assert_shows(read(grid_text(strip)), strip)
+    assert not is_grid(grid_text(np.c_[np.arange(200) / 6, strip]))
+
+
+def test_blank_pixels_that_fill_an_edge_are_mentioned():
+    sky = SCENE.copy()
+    sky[:2], sky[2, :5] = np.nan, np.nan
+    thermogram = read(grid_text(sky).replace(b"nan", b""))
+    assert_shows(thermogram, sky[2:])
+    assert "blank-margin" in codes(thermogram)
