@@ -1,13 +1,12 @@
 """The `thermou` command. A subcommand's module is imported only when it is used."""
 
 import importlib
-import io
-import sys
 from pathlib import Path
 from typing import Any
 
 import click
 
+from thermou.app.cli.console import spell_out_missing_characters
 from thermou.core.findings import InputError
 from thermou.core.version import VERSION
 
@@ -77,7 +76,5 @@ def thermou(context: click.Context) -> None:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a legacy console has no ε or ²
+    spell_out_missing_characters()
     thermou(prog_name="thermou")
