@@ -3,6 +3,7 @@
 import contextlib
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 import click
@@ -16,6 +17,9 @@ from thermou.core.logs.log import EPOCH, Channel, Log, flux_values
 from thermou.core.logs.options import Role
 from thermou.core.physics.constants import Floats
 from thermou.core.units import Unit, parse_number
+
+_LIKE_MILLIVOLTS = 3.0
+"""A usual plate gives 3 mV at 50 W/m²; only very well insulated walls pass as few W/m²."""
 
 _FLAGS = (
     click.argument("file", metavar="LOG"),
@@ -52,6 +56,17 @@ class Picker:
 
     def flux(self, given: str | None, sensitivity: float | None) -> Floats:
         channel = self.channel(given, "--flux", "flux")
+        unstated = f"“{channel.name}” states no unit"
+        if not channel.file_unit and sensitivity is not None:
+            channel = replace(channel, kind="voltage", values=channel.values / 1000)
+            message = f"{unstated}, and was taken for mV. If it is not, give --unit {channel.number}=UNIT."
+            self.findings.append(Finding("unit-assumed", message))
+        elif not channel.file_unit and np.nanmean(np.abs(channel.values)) < _LIKE_MILLIVOLTS:
+            message = (
+                f"{unstated}, and was taken for W/m². Its values are as small as a plate's mV: "
+                "if they are that, give --sensitivity."
+            )
+            self.findings.append(Finding("unit-assumed", message))
         with about(self.log):
             return flux_values(channel, sensitivity)
 

@@ -57,6 +57,7 @@ _PATTERNS = tuple(
         rf"(?::(?P<s>\d\d){_AFTER_CLOCK}",
         r"(?P<h>)(?P<m>\d\d?):(?P<s>\d\d)[.,](?P<fraction>\d+)",
         rf"(?P<h>\d\d?):(?P<m>\d\d)(?::(?P<s>\d\d))? ?(?:(?P<half>[ap])m)?,? +{_DATES[0]}",
+        rf"{_WEEKDAY}{_NAME} +(?P<day>\d\d?) {_CLOCK} (?P<year>\d{{4}})",
     )
 )
 

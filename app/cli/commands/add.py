@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from thermou.app.cli.camera import read_options
 from thermou.app.cli.output import NUMBER, json_option, print_json, print_refusal
+from thermou.core.findings import InputError
 from thermou.core.logs.options import DateOrder, LogOptions
 from thermou.core.survey.crosscheck.importing import add_logs
 from thermou.core.survey.importing import import_files
@@ -43,6 +44,10 @@ def command(
     with SurveyStore() as store:
         survey = store.load(path) if path.exists() else Survey(title=path.stem)
         conditions = replace(survey.conditions, **given, **({"wind_place": None} if "wind" in given else {}))
+        if given.keys() & {"indoor", "outdoor"} and conditions.indoor == conditions.outdoor:
+            raise InputError(
+                "--indoor and --outdoor are equal, so no heat flows and there is no U. Check both."
+            )
         survey = replace(survey, title=survey.title if title is None else title, conditions=conditions)
         imported = import_files(store, survey, files, options)
         survey, logs_before = imported.added_to(survey), len(survey.cross_check.logs)

@@ -8,12 +8,17 @@ import numpy as np
 from thermou.app.cli.camera import CameraChoice, camera_options
 from thermou.app.cli.output import json_option, print_findings, print_json, print_refusal, print_table
 from thermou.core import units
-from thermou.core.findings import InputError
+from thermou.core.findings import Finding, InputError
 from thermou.core.thermograms.checks import settings_findings
 from thermou.core.thermograms.reading import open_recording
 from thermou.core.thermograms.thermogram import CameraSettings, Thermogram
 
 _HEADINGS = ("File", "Camera", "Pixels", "Frames", "Time", "Min °C", "Max °C", "Mean °C", "Out of range")
+_NO_TEMPERATURE = Finding(
+    "no-temperature",
+    "No pixel has a temperature: with these settings the reflection alone is more than the camera saw. "
+    "Check the emissivity and the reflected temperature.",
+)
 
 
 @click.command()
@@ -43,6 +48,7 @@ def _summary(image: str, camera: CameraChoice) -> dict[str, Any]:
         statistics = _statistics(thermogram, camera.settings)
     except InputError as error:
         raise InputError(f"{recording.name}: {error}") from error
+    findings = thermogram.findings + settings_findings(thermogram, camera.settings)
     return {
         "file": image,
         "format": thermogram.format,
@@ -58,7 +64,7 @@ def _summary(image: str, camera: CameraChoice) -> dict[str, Any]:
         "calibrated_range": thermogram.calibrated_range,
         "stored": thermogram.stored,
         "exact": thermogram.exact,
-        "findings": thermogram.findings + settings_findings(thermogram, camera.settings),
+        "findings": (*findings, _NO_TEMPERATURE) if statistics["mean"] is None else findings,
     }
 
 

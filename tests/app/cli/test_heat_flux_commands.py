@@ -125,3 +125,12 @@ def test_wall(cli, cli_json):
 def test_wall_refusals(cli, layer, code, message):
     result = cli("wall", layer)
     assert (result.exit_code, message in result.stderr) == (code, True)
+
+
+def test_millivolts_without_a_unit(cli_json, tmp_path):
+    times = np.datetime64("2026-01-20T00:00") + np.arange(80) * np.timedelta64(1, "h")
+    path = write(tmp_path, "time,flux,inside,outside", times, [0.6] * 80, [20] * 80, [0] * 80)
+    result = cli_json("plate", path, "--method", "average", "--sensitivity", 60)
+    assert result["u"] == pytest.approx(0.5)
+    assert "taken for mV" in messages(result)["unit-assumed"]
+    assert "--sensitivity" in messages(cli_json("plate", path, "--method", "average"))["unit-assumed"]

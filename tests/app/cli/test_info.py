@@ -116,3 +116,8 @@ def test_a_flir_jpeg_loads_no_heavy_library(save):
     loaded = {line.rpartition("|")[2].strip() for line in imports.splitlines()}
     assert "numpy" in loaded
     assert not loaded & {"PySide6", "pandas", "scipy", "cv2", "tifffile", "imagecodecs", "matplotlib"}
+
+
+def test_settings_that_leave_no_temperature_are_explained(cli_json, save):
+    (result,) = cli_json("info", save("wall.jpg", flir_jpeg(SCENE)), "--emissivity", 0.01, "--reflected", 100)
+    assert (result["mean"], result["findings"][-1]["code"]) == (None, "no-temperature")

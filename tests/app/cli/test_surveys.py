@@ -94,3 +94,9 @@ def test_a_missing_library_is_named_with_its_package(monkeypatch):
     message = system_check.missing_libraries(x11=True)
     assert "libxcb-icccm.so.4" in message
     assert message.endswith(("install libxcb-icccm4", "install xcb-util-wm"))
+
+
+def test_add_refuses_equal_air_temperatures(cli, tmp_path):
+    result = cli("add", tmp_path / "night.thermou", "--indoor", 5, "--outdoor", 5)
+    assert (result.exit_code, list(tmp_path.iterdir())) == (1, [])
+    assert "--indoor and --outdoor are equal" in result.stderr

@@ -26,6 +26,8 @@ def stamped(record, stamps, name="Time"):
         "%Y/%m/%d %H:%M:%S:000",
         "%d-%b-%Y %H:%M",
         "%a, %B %d, %Y %I:%M %p",
+        "%a %b %d %H:%M:%S %Y",
+        "%a %b %d %H:%M:%S CET %Y",
         "%d. %m. %Y. %H:%M:%S",
         "%H:%M:%S %d/%m/%Y",
         "%Y%m%d%H%M",
