@@ -74,7 +74,6 @@ class CoefficientRows:
     """Air less surface."""
     h_c: Floats
     h_r: Floats
-    h_c_uncertainty: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,7 +139,7 @@ def surface_coefficients(
         ranking=_ranking(flow, both[0], h_c, record.air_speed is not None),
         verdict=verdict,
         findings=(*findings, *doubts),
-        rows=CoefficientRows(times, difference, both[0], both[1], np.linalg.norm(shifts[:, 0], axis=0)),
+        rows=CoefficientRows(times, difference, both[0], both[1]),
     )
 
 

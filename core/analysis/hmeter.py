@@ -50,7 +50,6 @@ class HMeterWindows:
     """The part of the uncertainty that is not calibration."""
     amplitude: Floats
     """Of the temperature, K."""
-    flux_amplitude: Floats
     phase_deg: Floats
     """By which the flux leads the temperature."""
 
@@ -173,7 +172,6 @@ def _windows(
         standard_uncertainty=np.hypot(noise, _CALIBRATION * h),
         noise=noise,
         amplitude=amplitude,
-        flux_amplitude=amplitude * np.abs(admittance),
         phase_deg=np.degrees(np.angle(admittance)),
     )
 

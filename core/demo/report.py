@@ -23,8 +23,8 @@ _RECOMMENDATIONS = {
 def with_report_details(store: SurveyStore, survey: Survey) -> Survey:
     logo = store.add(MemorySource("simulated-logo.bmp", _logo()))
     report = ReportSettings(
-        client="The client's name",
-        client_address="and address go here",
+        client="Your client",
+        client_address="Their address",
         site="A simulated two-storey house with an extension",
         reference="DEMO",
         purpose="To find which parts of the house lose most heat, before its renovation is planned.",

@@ -78,6 +78,10 @@ class PlateResult:
     curves: PlateCurves
 
 
+_GRAVE = ("frozen-temperature", "no-conductance")
+"""Findings on the record that keep a result from being usable, as doubts about the fit do."""
+
+
 class PlateAnalysis:
     """One record and period, for several methods; they share the cleaning and the `rc` fit.
 
@@ -113,8 +117,10 @@ class PlateAnalysis:
         u, low, high = map(float, self._u(np.array([fit.value, spread.low, spread.high])))
         misfit = trust.relative_misfit(self._data.grid, fit)
         doubts = trust.fit_findings(method, fit, misfit, reference, self._sunny)
-        verdict, reason = trust.judge(u, (low, high), rows, self._objections(method, doubts))
         conductance = fit.value if self._surfaces else self._conductance(u)
+        findings = (*self._data.findings, *doubts, *self._remarks(u, conductance))
+        grave = [finding for finding in findings if finding in doubts or finding.code in _GRAVE]
+        verdict, reason = trust.judge(u, (low, high), rows, self._objections(method, grave))
         return PlateResult(
             method=method,
             u=u,
@@ -128,7 +134,7 @@ class PlateAnalysis:
             hours=float(rows.weight.sum()) / HOUR,
             mean_difference=rows.mean(rows.difference),
             misfit=misfit,
-            findings=(*self._data.findings, *doubts, *self._remarks(u, conductance)),
+            findings=findings,
             curves=self._curves(fit),
         )
 
@@ -158,7 +164,9 @@ class PlateAnalysis:
     def _lack(self, method: PlateMethod) -> str:
         grid, least = self._data.grid, method.least_hours
         hours, usable = self._data.rows.duration / HOUR, grid.weight.sum() / HOUR
-        if hours < least - 0.05:
+        if hours < least - max(
+            0.05, min(self._data.rows.step / HOUR - 0.01, 0.25)
+        ):  # a step that does not divide it
             return f"at least {least:g} h, and the period has {hours:.1f} h"
         if usable < least / 2 - 0.05:
             return f"at least {least / 2:g} h of flux outside gaps and exclusions, and has {usable:.1f} h"

@@ -86,7 +86,7 @@ def judge(
         return "inconclusive", "A negative U is impossible: the method's assumptions do not hold here."
     if u == 0 or interval[0] <= 0:
         return "inconclusive", "The interval includes zero."
-    if interval[0] > conditions.LARGEST_REAL_U:
+    if u > conditions.LARGEST_REAL_U:
         return "inconclusive", "No building element has so high a U."
     reach = _reach(u, interval)
     if reach > USABLE_WITHIN:

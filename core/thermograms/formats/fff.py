@@ -12,7 +12,6 @@ from thermou.core.thermograms.formats.contents import Refusal, damaged, require_
 from thermou.core.thermograms.thermogram import Counts, PhotoAlignment, Picture
 
 MAGIC = b"FFF\0"
-HEADER_BYTES = 64
 COUNTS, PHOTO, CAMERA, ALIGNMENT, GPS = 0x01, 0x0E, 0x20, 0x2A, 0x2B
 _MAX_ENTRIES = 1024
 _ENTRY_BYTES = _IMAGE_HEADER_BYTES = 32

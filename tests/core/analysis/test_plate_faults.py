@@ -44,6 +44,22 @@ def test_a_failing_sensor_does_not_move_u(record, channel, rows, value, code):
 def test_a_frozen_temperature_is_reported(record):
     result = analyse_plate(with_readings(record, "outside", slice(300, None), 4.0), "average")
     assert faults(result) == {"frozen-temperature"}
+    assert analyse_plate(with_readings(record, "outside", slice(300, None), 4.0)).verdict != "usable"
+
+
+def test_a_u_above_that_of_bare_air_films_is_not_usable():
+    steady = np.ones(600)
+    result = analyse_plate(
+        PlateRecord(np.arange(600) * 600.0, 160 * steady, 20 * steady, 0 * steady, False), "average"
+    )
+    assert (result.u, result.verdict) == (pytest.approx(8), "indicative")
+
+
+def test_a_day_at_a_step_that_does_not_divide_it_is_enough():
+    day = simulate(WALLS["brick"], 24, step=420.0).surface
+    rows = slice(0, 205)
+    cut = PlateRecord(day.times[rows], day.flux[rows], day.inside[rows], day.outside[rows], True)
+    assert analyse_plate(cut).hours == pytest.approx(205 * 7 / 60)
 
 
 def test_steps_and_coarse_readings_are_no_faults(record):

@@ -168,6 +168,7 @@ def test_the_interval_of_one_linear_source_is_1_96_standard_uncertainties():
         ({"wind": 0, "convection": Published("C31")}, "indicative", "negative-h"),
         ({"surface": 12}, "indicative", "wrong-side"),
         ({"surface": 1, "indoor": 2.5}, "inconclusive", "small-difference"),
+        ({"surface": 23}, "inconclusive", "implausible-u"),
         ({"surface": -1}, "inconclusive", "negative-u"),
         ({"surface": 18, "indoor": 0, "outdoor": 20}, "inconclusive", "reversed-difference"),
     ],

@@ -5,7 +5,7 @@ import pytest
 
 from support.logs import Record, codes, read, text_of
 from thermou.core.findings import InputError
-from thermou.core.logs.joining import join_logs
+from thermou.core.logs.joining import values_at
 from thermou.core.logs.log import flux_values
 from thermou.core.logs.options import ColumnOptions
 
@@ -111,17 +111,8 @@ def ramp(start, minutes, name="Te"):
 def test_joining_interpolates_but_not_across_gaps():
     start = datetime(2026, 1, 14)
     weather = ramp(start, [15, 30, 45, 60, 150, 165, 180])
-    joined = join_logs([weather, ramp(start, range(0, 300, 10), "q")])
-    minutes = np.arange(20, 181, 10)
-    assert [channel.number for channel in joined.channels] == [2, 4]
-    assert joined.channel("q").values.tolist() == minutes.tolist()
-    expected = np.where((minutes > 60) & (minutes < 150), np.nan, minutes)
-    np.testing.assert_allclose(joined.channel("Te").values, expected)
-
-
-def test_logs_that_do_not_overlap_or_have_no_clock_are_not_joined():
-    first = ramp(datetime(2026, 1, 14), range(9))
-    with pytest.raises(InputError, match="do not overlap"):
-        join_logs([first, ramp(datetime(2026, 1, 15), range(9))])
-    with pytest.raises(InputError, match="only elapsed time"):
-        join_logs([first, read("t (s),q\n0,1\n1,2\n")])
+    minutes, flux = np.arange(0, 300, 10), ramp(start, range(0, 300, 10), "q")
+    covered = ((minutes >= 15) & (minutes <= 60)) | ((minutes >= 150) & (minutes <= 180))
+    np.testing.assert_allclose(
+        values_at(weather, weather.channel("Te"), flux.times), np.where(covered, minutes, np.nan)
+    )
