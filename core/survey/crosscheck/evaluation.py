@@ -20,6 +20,7 @@ from thermou.core.survey.crosscheck.instruments import (
     evaluate_hmeter,
     evaluate_plate,
     evaluate_study,
+    in_units,
 )
 from thermou.core.survey.crosscheck.shelf import Shelf
 from thermou.core.survey.evaluation import Evaluator
@@ -65,19 +66,19 @@ def evaluate_cross_check(
 ) -> CrossCheckResults:
     """Never raises for bad input. Only the images in `results` are compared."""
     survey, shelf = results.survey, evaluator.logs
-    checks = survey.cross_check
+    checks, system = survey.cross_check, survey.display.units
     plates = []
     for done, plate in enumerate(checks.plates):
         progress(done, len(checks.plates))
-        plates.append(evaluate_plate(shelf, checks, plate))
+        plates.append(in_units(evaluate_plate(shelf, checks, plate), system))
     placed = {id for items in (checks.plates, checks.designs) for item in items for id in item.regions}
     choices = (MethodChoice("measured-h", each.h) for each in adoptions_in_use(survey))
     return CrossCheckResults(
         logs=tuple(evaluate_log(shelf, log) for log in checks.logs),
         plates=tuple(plates),
-        hmeters=tuple(evaluate_hmeter(shelf, checks, meter) for meter in checks.hmeters),
-        studies=tuple(evaluate_study(shelf, checks, study) for study in checks.studies),
-        designs=tuple(map(evaluate_design, checks.designs)),
+        hmeters=tuple(in_units(evaluate_hmeter(shelf, checks, meter), system) for meter in checks.hmeters),
+        studies=tuple(in_units(evaluate_study(shelf, checks, study), system) for study in checks.studies),
+        designs=tuple(in_units(evaluate_design(design), system) for design in checks.designs),
         comparisons=tuple(
             evaluate_comparison(shelf, survey, image.image, region)
             for image in results.images
@@ -115,5 +116,5 @@ def logged_images(
 def evaluate_comparison(shelf: Shelf, survey: Survey, image: Image, result: RegionResult) -> Comparison:
     checks = survey.cross_check
     plate, design = checks.at_region(Plate, result.region.id), checks.at_region(Design, result.region.id)
-    measured = evaluate_plate(shelf, checks, plate) if plate else None
+    measured = in_units(evaluate_plate(shelf, checks, plate), survey.display.units) if plate else None
     return compare_region(survey, image, result, measured, evaluate_design(design) if design else None)

@@ -15,6 +15,8 @@ from thermou.core.physics.buildup import DesignValue, Flow, Layer, design_value
 from thermou.core.survey.crosscheck.records import Record, feeds_of, record_of
 from thermou.core.survey.crosscheck.shelf import Shelf
 from thermou.core.survey.model.crosscheck import CrossCheck, Design, HMeter, Item, Plate, SurfaceStudy, by_id
+from thermou.core.survey.restating import restated, restated_findings
+from thermou.core.units import UnitSystem
 
 ItemT = TypeVar("ItemT", bound=Item, covariant=True)
 ResultT = TypeVar("ResultT", covariant=True)
@@ -46,6 +48,28 @@ class PlateOutcome(Outcome[Plate, PlateResult]):
 HMeterOutcome = Outcome[HMeter, HMeterResult]
 StudyOutcome = Outcome[SurfaceStudy, Coefficients]
 DesignOutcome = Outcome[Design, DesignValue]
+
+
+OutcomeT = TypeVar("OutcomeT", bound=Outcome[Any, Any])
+
+
+def in_units(outcome: OutcomeT, system: UnitSystem) -> OutcomeT:
+    """With the analysis's messages in these units. Those on a log quote its file, and stay as they are."""
+    if system == "si" or (outcome.result is None and outcome.record is None):
+        return outcome
+
+    def reworded(result: Any) -> Any:
+        if isinstance(result, InputError):
+            return InputError(restated(str(result), system))
+        texts = {"reason": restated(result.reason, system)} if getattr(result, "reason", None) else {}
+        return result and replace(result, findings=restated_findings(result.findings, system), **texts)
+
+    of_logs = outcome.record.findings if outcome.record else ()
+    own = restated_findings((each for each in outcome.findings if each not in of_logs), system)
+    parts: dict[str, Any] = {"result": reworded(outcome.result), "findings": (*own, *of_logs)}
+    if isinstance(outcome, PlateOutcome):
+        parts["methods"] = {id: reworded(each) for id, each in outcome.methods.items()}
+    return replace(outcome, problem=outcome.problem and restated(outcome.problem, system), **parts)
 
 
 def evaluate_design(design: Design) -> DesignOutcome:

@@ -132,3 +132,22 @@ def test_the_library_is_remembered_and_survives_a_damaged_file(user_folder):
     assert library() == (mine,)
     (user_folder / "materials.json").write_text("{")
     assert library() == typical
+
+
+def test_the_analyses_speak_in_the_surveys_units(demo):
+    _, evaluator, survey = demo
+    checks = survey.cross_check
+    design, study = checks.designs[0], checks.studies[0]
+    checks = replace(
+        checks,
+        plates=(replace(checks.plates[0], outside=Column("plate-log", 5)),),
+        designs=(replace(design, layers=(replace(design.layers[0], thickness=1.524),)),),
+        studies=(replace(study, threshold=20.0),),
+    )
+    us = replace(survey, images=(), cross_check=checks, display=replace(survey.display, units="us"))
+    results = checked(evaluator, us)
+    assert "5.000 ft thick" in results.designs[0].findings[0].message
+    assert "never differ by 36 °F" in results.studies[0].problem
+    said = [each.message for each in results.plates[0].result.findings]
+    assert any("18 °F or more" in each for each in said)
+    assert not any(" K" in each for each in (*said, results.plates[0].result.reason))
