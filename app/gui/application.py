@@ -76,6 +76,6 @@ def run(files: list[Path], demo: bool) -> None:
     report_faults_to(window.document)
     if sys.platform == "darwin":
         application.installEventFilter(_FinderOpens(window))
+    window.first_painted.connect(lambda: window.files.start(files, demo))
     window.show_fitted()
-    QTimer.singleShot(0, lambda: window.files.start(files, demo))
     application.exec()

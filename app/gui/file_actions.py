@@ -5,11 +5,10 @@ from pathlib import Path
 
 from msgspec.structs import replace
 from PySide6.QtCore import QEventLoop, QObject, Qt, Signal
-from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
+from PySide6.QtWidgets import QApplication, QLineEdit, QProgressDialog, QWidget
 
 from thermou.app.gui.document import Document
 from thermou.app.gui.widgets import dialogs
-from thermou.app.gui.widgets.fields import NumberField
 from thermou.app.gui.workers import Worker
 from thermou.core.findings import InputError, NeedsChoice, Progress
 from thermou.core.preferences import recall, remember
@@ -165,7 +164,9 @@ class FileActions(QObject):
     def save_as(self) -> bool:
         store, survey = self._document.store, self._document.committed
         stem = store.path.stem if store.path else survey.title or "Survey"
-        path = dialogs.file_to_write(self._window, "Save the survey", stem, {SUFFIX: "ThermoU survey"})
+        path = dialogs.file_to_write(
+            self._window, "Save the survey", stem, {SUFFIX: "ThermoU survey"}, store.path
+        )
         return path is not None and self._write(path)
 
     def _write(self, path: Path | None) -> bool:
@@ -203,8 +204,8 @@ class FileActions(QObject):
         dialog.deleteLater()
 
     def _finish_typing(self) -> None:
-        if isinstance(field := self._window.focusWidget(), NumberField):
-            field.finish()
+        if isinstance(field := self._window.focusWidget(), QLineEdit):
+            field.editingFinished.emit()
 
     def may_close(self) -> bool:
         """Whether the open survey can go; asks if it has unsaved changes."""
@@ -220,9 +221,10 @@ class FileActions(QObject):
         recovered = False
         for work in find_unsaved_work():
             name = work.path.name if work.path else work.survey.title or "a new survey"
+            count = len(work.survey.images)
             question = (
-                f"ThermoU ended with unsaved work on {name} (thermograms: {len(work.survey.images)}; last changed "
-                f"{work.changed:%Y-%m-%d %H:%M}). Recover it?"
+                f"ThermoU ended with unsaved work on {name}. Recover it?\n\nIt has {count} "
+                f"thermogram{'' if count == 1 else 's'}, and was last changed on {work.changed:%Y-%m-%d at %H:%M}."
             )
             answers = ["&Recover", "&Discard"]
             answer = (

@@ -5,13 +5,22 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import (
+    QAction,
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QKeyEvent,
+    QKeySequence,
+    QPaintEvent,
+)
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QStackedWidget, QTabBar, QWidget
 
 from thermou.app.gui import theme
 from thermou.app.gui.document import Document
 from thermou.app.gui.file_actions import FileActions, recent_surveys
+from thermou.app.gui.guide import show_guide
 from thermou.app.gui.start_page import StartPage
 from thermou.app.gui.widgets.actions import action, tool_button
 from thermou.app.gui.widgets.fields import ChoiceBox
@@ -35,6 +44,9 @@ _Key = QKeySequence.StandardKey
 
 
 class MainWindow(QMainWindow):
+    first_painted = Signal()
+    """Work that starts before this would leave the window black while it lasts."""
+
     def __init__(self) -> None:
         super().__init__()
         self.document = document = Document(self)
@@ -43,6 +55,7 @@ class MainWindow(QMainWindow):
         self.stack.addWidget(self.start_page)
         self._workspaces: dict[str, Workspace] = {}
         self._workspace_menus: list[QAction] = []
+        self._painted = False
         self._build_menus()
         self.setCentralWidget(
             panel(column(self._top_bar(), self.banner, self.stack, spacing=0, grow=self.stack))
@@ -108,7 +121,8 @@ class MainWindow(QMainWindow):
         menu.addAction(action(self, "Switch SI and US &units", self._switch_units, "Ctrl+U"))
         menu.addAction(action(self, "Switch light and &dark", self._switch_theme, "Ctrl+Shift+L"))
         self._help = QMenu("&Help", self)
-        self._help.addAction(action(self, "&About ThermoU", self._about, "F1"))
+        self._help.addAction(action(self, "&First steps and keys", partial(show_guide, self), "F1"))
+        self._help.addAction(action(self, "&About ThermoU", self._about))
         self.menuBar().addMenu(self._help)
 
     def _top_bar(self) -> QWidget:
@@ -207,10 +221,21 @@ class MainWindow(QMainWindow):
         QMessageBox.about(
             self,
             "About ThermoU",
-            f"<b>ThermoU {VERSION}</b><p>U-values of walls from infrared pictures. MIT licence.</p>"
-            "<p><b>usable</b>: the 95 % interval is within ±30 % of U, and no survey condition is broken.<br>"
-            "<b>indicative</b>: the interval excludes zero.<br><b>inconclusive</b>: not a measurement.</p>",
+            f"<b>ThermoU {VERSION}</b><p>U-values of walls from infrared pictures. MIT licence.</p>",
         )
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self._painted:
+            self._painted = True
+            QTimer.singleShot(0, self, self.first_painted.emit)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """An Escape that nothing else wanted."""
+        if event.key() == Qt.Key.Key_Escape:
+            self.banner.dismiss()
+        else:
+            super().keyPressEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

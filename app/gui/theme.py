@@ -84,7 +84,30 @@ def apply(dark: bool) -> None:
         palette.setColor(QPalette.ColorGroup.Disabled, each, faded(c.muted, 0.65))
     QPixmapCache.clear()  # the style keeps pictures of controls in the old colours
     QApplication.setPalette(palette)
+    _outline_controls(palette, c)
     changed.emit()
+
+
+def _outline_controls(palette: QPalette, c: Colours) -> None:
+    """Fusion darkens Window for a control's frame and Highlight for its focus ring. Ours are too faint for it."""
+    role = QPalette.ColorRole
+    framed, focused = QPalette(palette), QPalette(palette)
+    focused.setColor(role.Highlight, QColor(c.accent))
+    focused.setColor(role.HighlightedText, QColor(c.base))
+    both = QPalette(focused)
+    if c is DARK:
+        framed.setColor(role.Window, QColor(c.muted))
+        both.setColor(role.Window, QColor(c.muted))
+    plain = QPalette(palette)
+    plain.setColor(role.Accent, QColor(c.text))  # Qt passes over a palette that is the application's own
+    for own, kinds in (
+        (focused, ("QLineEdit", "QPlainTextEdit", "QComboBox", "QPushButton", "QSlider")),
+        (both, ("QCheckBox", "QRadioButton")),
+        (framed, ("QListWidget", "QTreeWidget")),
+        (plain, ("QScrollBar", "QHeaderView", "QMenu")),
+    ):
+        for kind in kinds:
+            QApplication.setPalette(own, kind)  # type: ignore[arg-type]  # the stub asks for bytes
 
 
 def faded(colour: str, opacity: float) -> QColor:

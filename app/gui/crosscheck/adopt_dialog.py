@@ -45,8 +45,10 @@ class AdoptDialog(QDialog):
         self.setWindowTitle("Calibrate the facade" if offer.h.calibrated_on else "Use the measured h")
         self._document, self._offer, self._found = document, offer, found
         unit = units.COEFFICIENT.unit(document.units)
+        half = 1.96 * (offer.h.uncertainty or 0)
+        decimals = unit.decimals_for((-half, half))
         text = (
-            f"h = {unit.number(offer.h.h)} ± {unit.text(1.96 * (offer.h.uncertainty or 0))} (95 %), {offer.h.origin}, "
+            f"h = {unit.number(offer.h.h, decimals)} ± {unit.text(half, decimals)} (95 %), {offer.h.origin}, "
             f"for the method {method_named(offer.method).name}.\n\nTick the thermograms and regions that stood in the "
             f"same air: the same {'room' if offer.side == 'indoor' else 'facade and wind'}, at about the same time. "
             f"Only those taken from {_SIDES[offer.side]} are listed."
@@ -68,7 +70,7 @@ class AdoptDialog(QDialog):
         self.setLayout(
             column(label(text, wrap=True), self.tree, buttons, margin=12, spacing=10, grow=self.tree)
         )
-        self.resize(580, 440)
+        self.resize(760, 440)
         self._allow()
 
     def _branch(self, candidate: Candidate) -> QTreeWidgetItem:

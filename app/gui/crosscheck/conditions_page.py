@@ -34,6 +34,9 @@ _INVITATION = (
     "A logger or a weather station can supply each thermogram's air temperatures and wind for the moment at "
     "which it was taken, and show whether the 24 h before were fit for a survey."
 )
+_INVITATION = (
+    "Choose the columns on the left, and each thermogram gets the values of the moment it was taken."
+)
 _ABOUT = (
     "Dashed lines mark the thermograms. The log's values replace the survey's; one entered for a single "
     "thermogram still comes first."
@@ -156,9 +159,7 @@ class ConditionsPage(Page):
         if row is None:
             self.title.setText("")
             self.day.show_rows(("", ""), [])
-            self.remarks.show_remarks(
-                ["Choose the columns on the left." if selected else "The survey has no thermograms yet."]
-            )
+            self.remarks.show_remarks([_INVITATION if selected else "The survey has no thermograms yet."])
             return
         image, logged = self._images[row]
         self.table.setCurrentCell(row, 0)

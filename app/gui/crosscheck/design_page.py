@@ -17,9 +17,10 @@ from thermou.app.gui.widgets.layouts import column, panel, row
 from thermou.app.gui.widgets.text import Remarks, heading, label
 from thermou.core import units
 from thermou.core.physics.buildup import ASSUMPTION, Layer, surface_resistance
-from thermou.core.survey.crosscheck.instruments import evaluate_design
+from thermou.core.survey.crosscheck.instruments import evaluate_design, in_units
 from thermou.core.survey.crosscheck.library import AIR_LAYER, library
 from thermou.core.survey.model.crosscheck import Design
+from thermou.core.survey.restating import restated
 
 _INVITATION = (
     "The layers in the drawings give the U that the wall should have. A measured U well above it points to "
@@ -72,7 +73,8 @@ class DesignPage(ItemPage[Design]):
         self.library.setFocus()
 
     def show_item(self, item: Design) -> None:
-        system, outcome = self.document.units, evaluate_design(item)
+        system = self.document.units
+        outcome = in_units(evaluate_design(item), system)
         value, resistance = outcome.result, units.RESISTANCE.unit(system)
         self.flow.show_value(item.flow)
         self.table.show_layers(item.layers, system, value.layer_resistances if value else None)
@@ -95,7 +97,7 @@ class DesignPage(ItemPage[Design]):
             ]
         self.totals.show_rows(("", ""), totals)
         advice = (
-            ASSUMPTION
+            restated(ASSUMPTION, system)
             if value
             else outcome.problem
             if item.layers

@@ -34,7 +34,9 @@ _RESISTANCE = Limit(
     0.05,
     Quantity(Unit("m²·K/W", 4), Unit(units.RESISTANCE.us.symbol, 3, units.RESISTANCE.us.factor)),
 )
-_HEAT_CAPACITY = Limit("Cover's heat capacity", 0, 20000, Quantity(_CAPACITY, _CAPACITY))
+_HEAT_CAPACITY = Limit(
+    "Cover's heat capacity", 0, 20000, Quantity(_CAPACITY, Unit("Btu/(ft²·°F)", 4, 1 / 20441.7))
+)
 _COVERS = {NO_COVER: "None", TAPE: "0.2 mm of adhesive tape"}
 
 

@@ -22,7 +22,7 @@ from thermou.core.findings import InputError, Progress
 from thermou.core.logs.log import Log
 from thermou.core.physics.constants import Floats
 from thermou.core.survey.crosscheck.importing import Guess, readable_logs
-from thermou.core.survey.crosscheck.instruments import Outcome
+from thermou.core.survey.crosscheck.instruments import Outcome, in_units
 from thermou.core.survey.crosscheck.records import INPUTS, Record
 from thermou.core.survey.crosscheck.shelf import Shelf
 from thermou.core.survey.model.crosscheck import Column, CrossCheck, HMeter, Period, Plate, SurfaceStudy
@@ -107,7 +107,7 @@ class InstrumentPage(ItemPage[Kind], Generic[Kind, Result]):
         shelf, checks, system = self.document.evaluator.logs, self.checks, self.document.units
 
         def work(progress: Progress) -> tuple[dict[str, Log], Result, list[Panel]]:
-            outcome = self.evaluate(shelf, checks, item, progress)
+            outcome = in_units(self.evaluate(shelf, checks, item, progress), system)
             panels = self.panels(outcome, outcome.record, system) if outcome.record else []
             return readable_logs(shelf, checks), outcome, panels
 

@@ -5,8 +5,11 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 
 import numpy as np
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QToolTip
 
+from thermou.app.gui.widgets.fields import leaves_to_window
 from thermou.app.gui.widgets.text import tooltip
 from thermou.core.analysis.series import Times
 from thermou.core.findings import InputError
@@ -75,6 +78,12 @@ class MomentField(QLineEdit):
         if text != self._shown or not self.isModified():
             self._shown = text
             self.setText(text)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and leaves_to_window(event):
+            self._take()
+            return False
+        return super().event(event)
 
     def _take(self) -> None:
         if not self.isModified():

@@ -30,6 +30,9 @@ _INVITATION = (
     "A heat-flux plate and two thermometers, logged for three days or more, measure a wall's U without the "
     "camera. That U checks the thermograms, and can calibrate h for the whole facade."
 )
+_IF_ON_THE_WALL = (
+    "If the thermometers sat on the wall, not in the air, this U is too high: say so under “They are”."
+)
 
 
 class PlatePage(InstrumentPage[Plate, PlateOutcome]):
@@ -143,7 +146,8 @@ class PlatePage(InstrumentPage[Plate, PlateOutcome]):
         difference = units.DIFFERENCE.unit(system).text(abs(result.mean_difference), 1)
         conductance = units.U_VALUE.unit(system).text(result.conductance)
         how = "" if self.kind.value else ", assuming standard surface resistances"
-        return f"{result.hours:.0f} h at a mean difference of {difference}. Conductance{how}: {conductance}."
+        said = f"{result.hours:.0f} h at a mean difference of {difference}. Conductance{how}: {conductance}."
+        return said if self.kind.value else f"{said} {_IF_ON_THE_WALL}"
 
     def _method_row(self, id: str, result: PlateResult | InputError) -> list[str | Cell]:
         unit, c = units.U_VALUE.unit(self.document.units), theme.colours()

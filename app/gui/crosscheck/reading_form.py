@@ -35,6 +35,7 @@ _ENCODINGS = {
 _SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", " ": "Blanks", "|": "Bar"}
 _DECIMALS = {".": "Point: 1.5", ",": "Comma: 1,5"}
 _PER_FLUX = Unit("µV per W/m²", 2)
+_NAMELESS = "(no name)"
 _SENSITIVITY = Limit("Sensitivity", 0.001, 100_000, Quantity(_PER_FLUX, _PER_FLUX))
 _MOST_COLUMNS = 250
 
@@ -99,7 +100,9 @@ class ReadingForm(QWidget):
             _offer(self.boxes[name], choices, getattr(found, name))
         for name in ("sheet", "encoding", "separator"):
             self._rows.setRowVisible(self.boxes[name], bool(preview.sheets) == (name == "sheet"))
-        columns = {number: f"{number}: {each.name}" for number, each in enumerate(preview.headings, 1)}
+        columns = {
+            number: f"{number}: {each.name or _NAMELESS}" for number, each in enumerate(preview.headings, 1)
+        }
         first, second = (*found.time_columns, None, None)[:2]
         _offer(self.times[0], columns, first, "Choose…")
         _offer(self.times[1], {None: "None"} | columns, second)
@@ -144,7 +147,7 @@ class ColumnsTable(Table):
         channels = {each.number: each for each in preview.log.channels} if preview.log else {}
         rows = [
             [
-                f"{number}: {channels[number].name if number in channels else each.name}",
+                f"{number}: {channels[number].name if number in channels else each.name or _NAMELESS}",
                 "",
                 "",
                 "",

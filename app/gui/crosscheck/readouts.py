@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableWidget, QTableWidgetItem
 
 from thermou.app.gui import theme
+from thermou.app.gui.widgets.items import keep_colour_when_selected
 from thermou.app.gui.widgets.layouts import column, row
 from thermou.app.gui.widgets.text import ElidedLabel, VerdictBadge, label, tooltip
 from thermou.core.findings import Finding, Verdict
@@ -88,7 +89,7 @@ class Table(QTableWidget):
         self.setShowGrid(False)
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)
-        self._stretching, self._fitted = stretching, fitted
+        self._stretching, self._fitted, self._selectable = stretching, fitted, selectable
         self.setAccessibleName(name)
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(1)
@@ -113,6 +114,8 @@ class Table(QTableWidget):
         self.blockSignals(True)
         self.setColumnCount(len(titles))
         self.setRowCount(len(rows))
+        if self._selectable and titles and self.itemDelegateForColumn(len(titles) - 1) is None:
+            keep_colour_when_selected(self, len(titles) - 1)
         self.setHorizontalHeaderLabels(list(titles))
         for number, cells in enumerate(rows):
             for place, given in enumerate(cells):

@@ -1,7 +1,6 @@
 """The Cross-check workspace: its pages, and the import of logs."""
 
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -19,6 +18,7 @@ from thermou.app.gui.crosscheck.study_page import StudyPage
 from thermou.app.gui.document import Document
 from thermou.app.gui.widgets import dialogs
 from thermou.app.gui.widgets.actions import action, tool_button
+from thermou.app.gui.widgets.focus import tab_actions
 from thermou.app.gui.widgets.layouts import column, row
 from thermou.app.gui.workers import Worker
 from thermou.app.gui.workspace import Workspace
@@ -55,9 +55,9 @@ class CrossCheckWorkspace(Workspace):
         self._menu = QMenu("Cross-chec&k", self)
         self._menu.addAction(self.import_action)
         self._menu.addSeparator()
-        for number, (name, (title, _)) in enumerate(PAGES.items(), 1):
-            self.tabs.setTabToolTip(self.tabs.addTab(title), f"{title} (Alt+{number})")
-            self._menu.addAction(action(self, title, partial(self.show_page, name), f"Alt+{number}"))
+        for title, _ in PAGES.values():
+            self.tabs.addTab(title)
+        self._menu.addActions(tab_actions(self, self.tabs, self._stack.currentWidget))
         top = row(self.tabs, None, tool_button(self.import_action, with_text=True))
         self.setLayout(column(top, self._stack, margin=6, spacing=8, grow=self._stack))
         self._start_afresh()

@@ -18,6 +18,7 @@ from thermou.app.gui.report.preview import Preview
 from thermou.app.gui.widgets import dialogs
 from thermou.app.gui.widgets.actions import action, button, icon, tool_button
 from thermou.app.gui.widgets.fields import ChoiceBox
+from thermou.app.gui.widgets.focus import tab_actions
 from thermou.app.gui.widgets.layouts import column, panel, row, scrolling
 from thermou.app.gui.widgets.text import heading, label
 from thermou.app.gui.workers import Worker
@@ -115,6 +116,8 @@ class ReportWorkspace(Workspace):
         self.open_written.hide()
         self._menu.addSeparator()
         self._menu.addActions(self._views)
+        self._menu.addSeparator()
+        self._menu.addActions(tab_actions(self, self.tabs.tabBar(), self.tabs.currentWidget))
         self.summary, self.checklist = heading("Chec&klist"), QListWidget()
         self.checklist.setWordWrap(True)
         self.checklist.setSpacing(2)
@@ -230,11 +233,11 @@ class ReportWorkspace(Workspace):
     def export(self, suffix: str) -> None:
         self.entries.finish()
         document, survey, evaluator = self.document, self.document.survey, self.document.evaluator
+        saved = document.store.path
+        name = saved.stem if saved else survey.title or "Report"
         if not self._has_content:
             document.inform("There is nothing to report yet. Add a thermogram first.")
-        elif path := dialogs.file_to_write(
-            self, "Write the report", survey.title or "Report", {suffix: FORMATS[suffix]}
-        ):
+        elif path := dialogs.file_to_write(self, "Write the report", name, {suffix: FORMATS[suffix]}, saved):
             document.tasks.run(
                 partial(write_report, survey, evaluator, path),
                 partial(self._show_written, path),

@@ -130,10 +130,8 @@ class Case(QObject):
         self.changes = {name: self.changes[name] for name in what_if.unapplied}
         self.document.edit("Apply what-if values", what_if.survey)
         self._update()
-        if what_if.unapplied:
-            self.document.warn(f"Changed {what_if.applied_words()}, but not {what_if.unapplied_words()}.")
-        else:
-            self.document.inform(f"Changed {what_if.applied_words()}.")
+        left_out = f", but not {what_if.unapplied_words()}" if what_if.unapplied else ""
+        self.document.inform(f"Changed {what_if.applied_words()}{left_out}.")
 
     def adopt(self, correlation: str) -> None:
         self._take(f"Use correlation {correlation}", lambda m: adopting(m, correlation))

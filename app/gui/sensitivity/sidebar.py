@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from thermou.app.gui.sensitivity.case import Case, Key
@@ -18,6 +19,7 @@ from thermou.core.physics.correlations import CORRELATIONS
 from thermou.core.physics.methods import METHODS
 
 WIDTH = 330
+_SOUND, _DOUBTFUL = QPalette.ColorRole.WindowText, QPalette.ColorRole.PlaceholderText
 
 
 class Sidebar(QWidget):
@@ -121,8 +123,9 @@ class Sidebar(QWidget):
         self.method.show_items((each.id, each.name) for each in methods)
         self.method.show_value(base.method.id)
         offered = [each for each in CORRELATIONS.values() if each.side == base.method.side]
+        in_si = "" if self.document.units == "si" else " (SI)"
         self.correlation.show_items(
-            (each.id, f"{'✓ ' if each.id in case.agreeing else ''}{each.id}: {each.formula}")
+            (each.id, f"{'✓ ' if each.id in case.agreeing else ''}{each.id}: {each.formula}{in_si}")
             for each in dict.fromkeys((*offered, base.correlation))
         )
         self.correlation.show_value(base.correlation.id)
@@ -136,7 +139,11 @@ class Sidebar(QWidget):
         case, m = self.case, self.case.measurement
         unit = units.U_VALUE.unit(self.document.units)
         value = case.distribution.estimate if case.distribution else None
-        number, metrics = unit.number(m.u if m else None), self.u.fontMetrics()
+        if value:
+            self.u.setForegroundRole(_DOUBTFUL if value.verdict == "inconclusive" else _SOUND)
+        # A what-if keeps every digit, so that a slider's small effect shows.
+        decimals = unit.decimals_for(value.interval) if value and case.region and not case.changes else None
+        number, metrics = unit.number(m.u if m else None, decimals), self.u.fontMetrics()
         self.u.setFixedSize(metrics.horizontalAdvance(number) + 2, metrics.height())
         self.u.setText(number)
         self.unit.setText(unit.symbol)
@@ -150,7 +157,7 @@ class Sidebar(QWidget):
             self.origin.setText(f"What if. The survey has {unit.number(case.what_if.base.u)}")
         else:
             self.origin.setText("As in the survey")
-        sentences = (value.reason, value.next_step) if value else ()
+        sentences = (value.reason, value.next_step and f"Next: {value.next_step}") if value else ()
         self.remarks.show_remarks(
             (*self._notes(), *sentences), (*self._warnings(), *(value.findings if value else ()))
         )

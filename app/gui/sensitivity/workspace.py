@@ -15,6 +15,7 @@ from thermou.app.gui.sensitivity.ratios import RatiosPage
 from thermou.app.gui.sensitivity.sidebar import Sidebar
 from thermou.app.gui.widgets import dialogs
 from thermou.app.gui.widgets.actions import action, tool_button
+from thermou.app.gui.widgets.focus import tab_actions
 from thermou.app.gui.widgets.layouts import column, row
 from thermou.app.gui.workspace import Workspace
 from thermou.core.report.charts.exports import KINDS, Export
@@ -49,6 +50,8 @@ class SensitivityWorkspace(Workspace):
                 self.save,
             ]
         )
+        self._menu.addSeparator()
+        self._menu.addActions(tab_actions(self, self.tabs, self.stack.currentWidget))
         top = row(self.tabs, None, tool_button(self.save, with_text=True))
         pages = column(top, self.stack, grow=self.stack)
         self.setLayout(row(self.sidebar, pages, margin=8, spacing=14, grow=pages))
@@ -100,7 +103,9 @@ class SensitivityWorkspace(Workspace):
     def _save_plot(self) -> None:
         export = self._which(self.page.exports())
         caption, document = self.page.caption(), self.document
-        if export and (path := dialogs.file_to_write(self, "Save plot", export.name, KINDS)):
+        if export and (
+            path := dialogs.file_to_write(self, "Save plot", export.name, KINDS, document.store.path)
+        ):
             document.tasks.run(
                 lambda _: export.save(path, caption),
                 lambda _: document.inform(f"Saved {path.name}."),

@@ -132,7 +132,7 @@ class CorrelationPicker(QDialog):
                 correlation.id,
                 correlation.formula,
                 self._unit.number(h),
-                correlation.author,
+                correlation.author or "unknown",
                 "; ".join(filter(None, notes)),
             ]
             item = QTreeWidgetItem(self.list, texts)

@@ -31,6 +31,7 @@ class Menus:
             menu.addSeparator()
             menu.addActions(group)
         menu.addSeparator()
+        menu.addMenu("Side panel").addActions(space.tab_actions)
         facade, commands = menu.addMenu("Facade"), space.facade_commands
         facade.addActions(commands.pages)
         facade.addSeparator()

@@ -67,7 +67,7 @@ class MethodEditor:
         self.h.show_value(fixed.h if fixed else None, system, wanted=fixed is None)
         self.sides.show_value(choice.side)
         if correlation is not None:
-            text = f"{correlation.id}: {correlation.formula}"
+            text = f"{correlation.id}: {correlation.formula}{'' if system == 'si' else ' (SI)'}"
             if fixed:
                 text = ", ".join(filter(None, (units.COEFFICIENT.unit(system).text(fixed.h), fixed.origin)))
             shown = self.button.fontMetrics().elidedText(

@@ -11,6 +11,8 @@ from thermou.core.thermograms.shapes import Box, Line, Point, Shape, Spot, corne
 
 SELECTED = "#3fe0ff"
 _HALO = QColor(0, 0, 0, 170)
+_SOLID = QColor(20, 22, 26)
+"""Behind the selected region's name, which may lie on top of another."""
 _LONGEST_NAME = 130
 
 
@@ -104,7 +106,7 @@ def _paint_name(painter: QPainter, name: str, box: QRectF, taken: list[QRectF], 
         plate = QRectF(round(x), round(y), width, height)
         if text and plate.top() >= 0 and not any(plate.intersects(other) for other in taken):
             taken.append(plate)
-            painter.fillRect(plate, _HALO)
+            painter.fillRect(plate, _SOLID if colour == SELECTED else _HALO)
             painter.setPen(QColor(colour))
             painter.drawText(plate, Qt.AlignmentFlag.AlignCenter, text)
             return

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem,
 
 from thermou.app.gui import theme
 from thermou.app.gui.document import Document
+from thermou.app.gui.widgets.items import keep_colour_when_selected
 from thermou.app.gui.widgets.text import tooltip
 from thermou.core import units
 from thermou.core.physics.methods import METHODS
@@ -27,8 +28,11 @@ class RegionTable(QTableWidget):
         self._document = document
         self._shown: dict[tuple[int, int], _Cell] = {}
         self._headings: list[str] = []
+        self._widths: dict[int, int] = {}
+        self._spare: list[tuple[int, ...]] = []
         self._refreshing = False
         self.setAccessibleName("Regions")
+        keep_colour_when_selected(self, ALBATICI, DALLO, OTHER, VERDICT)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.setEditTriggers(QAbstractItemView.EditTrigger.DoubleClicked)
@@ -87,25 +91,36 @@ class RegionTable(QTableWidget):
         headings = ["Region", *(f"{name}\n{degrees}" for name in ("Min", "Mean", "Max")), f"SD\n{kelvin}"]
         headings += [*formulas, other, "95 % interval", "Verdict"]
         headings.append(f"Area\n{units.AREA.unit(system).symbol}" if any(r.area for r in regions) else "")
-        if headings == self._headings:
+        unused = [(column,) for column, id in _FORMULAS.items() if id not in methods]
+        spare = [(DEVIATION,), (MINIMUM, MAXIMUM), *unused, (AREA,), (MEAN,)]
+        if (headings, spare) == (self._headings, self._spare):
             return
-        self._headings = headings
+        self._headings, self._spare = headings, spare
         self.setHorizontalHeaderLabels(headings)
         widest = {INTERVAL: "−0.000 to 0.000" if system == "us" else "−0.00 to 0.00", VERDICT: "inconclusive"}
-        for column, heading in enumerate(headings):
-            self.setColumnHidden(column, not heading)
-            texts = (*heading.split("\n"), widest.get(column, "−00.0"))
-            if column != NAME:
-                self.setColumnWidth(column, max(map(self.fontMetrics().horizontalAdvance, texts)) + 14)
-        self._widen_names()
+        measure = self.fontMetrics().horizontalAdvance
+        self._widths = {
+            column: max(map(measure, (*heading.split("\n"), widest.get(column, "−00.0")))) + 14
+            for column, heading in enumerate(headings)
+            if heading and column != NAME
+        }
+        self._fit_columns()
 
-    def _widen_names(self) -> None:
-        others = self.horizontalHeader().length() - self.columnWidth(NAME)
-        self.setColumnWidth(NAME, max(self.viewport().width() - others, self.fontMetrics().height() * 7))
+    def _fit_columns(self) -> None:
+        """In a narrow table the lesser columns give way, so that U, interval and verdict stay in sight."""
+        widths, room, least = dict(self._widths), self.viewport().width(), self.fontMetrics().height() * 7
+        for columns in self._spare:
+            if sum(widths.values()) + least > room:
+                widths = {column: width for column, width in widths.items() if column not in columns}
+        widths[NAME] = max(room - sum(widths.values()), least)
+        for column in range(self.columnCount()):
+            self.setColumnHidden(column, column not in widths)
+            if column in widths:
+                self.setColumnWidth(column, widths[column])
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._widen_names()
+        self._fit_columns()
 
     def _cells(self, result: RegionResult) -> list[_Cell]:
         c, system, s = theme.colours(), self._document.units, result.statistics
@@ -191,9 +206,11 @@ class RegionTable(QTableWidget):
 
     def _explain(self, result: RegionResult, column: int) -> str:
         if column < ALBATICI or column == AREA:
-            return result.region.name + (
-                f": {result.statistics.pixels:,} pixels" if result.statistics else ""
-            )
+            if (s := result.statistics) is None:
+                return result.region.name
+            degrees, kelvin = (q.unit(self._document.units) for q in (units.TEMPERATURE, units.DIFFERENCE))
+            span = f"{degrees.number(s.minimum)} to {degrees.text(s.maximum)}"
+            return f"{result.region.name}: {s.pixels:,} pixels, {span}, SD {kelvin.text(s.deviation)}"
         estimate = result.estimate_by(_FORMULAS[column]) if column in _FORMULAS else result.estimate
         if estimate is None:
             return result.supplies or result.problem or ""

@@ -1,5 +1,8 @@
 """The selected region's U, the largest text on the screen, with how far to trust it."""
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame
 
@@ -10,7 +13,16 @@ from thermou.app.gui.widgets.text import ElidedLabel, Remarks, VerdictBadge, lab
 from thermou.core import units
 from thermou.core.findings import Finding, Verdict, distinct
 from thermou.core.survey.model.image import ROLES
+from thermou.core.survey.restating import restated
 from thermou.core.survey.results import ImageResult, RegionResult
+
+_READ_IN_SI = ("mostly-out-of-range", "implausible-scene")
+"""Findings that are worded when the file is read, before the units are known."""
+
+
+def _urgency(finding: Finding) -> tuple[bool, bool]:
+    """The card shows only a few lines: first what makes U meaningless, then warnings, then notes."""
+    return finding.code not in ("wrong-side", "implausible-u"), finding.severity != "warning"
 
 
 class ResultCard(QFrame):
@@ -46,12 +58,12 @@ class ResultCard(QFrame):
                 "Select a region to see its U." if image.regions else "Draw a box on a wall (B) to see its U."
             )
             self._show(image.image.name)
-            self.remarks.show_remarks(() if image.error else (advice, image.problem), image.findings)
+            self._remark(() if image.error else (advice, image.problem), image.findings)
         elif region.region.role != "surface":
             degrees = units.TEMPERATURE.unit(self._document.units)
             mean = degrees.number(region.statistics.mean if region.statistics else None)
             self._show(region.region.name, mean, degrees.symbol, ROLES[region.region.role])
-            self.remarks.show_remarks([region.supplies], (*region.findings, *image.findings))
+            self._remark([region.supplies], (*region.findings, *image.findings))
         else:
             self._show_u(image, region)
 
@@ -64,7 +76,7 @@ class ResultCard(QFrame):
             return
         if m is None or (estimate := region.estimate) is None:
             self._show(name)
-            self.remarks.show_remarks((), (*region.findings, *image.findings))
+            self._remark((), (*region.findings, *image.findings))
             return
         value, span = unit.rounded(estimate.u, estimate.interval), f"95 %: {unit.span(estimate.interval)}"
         self._show(title, value, unit.symbol, span, estimate.verdict)
@@ -73,12 +85,22 @@ class ResultCard(QFrame):
         if self._document.units == "us" and estimate.verdict != "inconclusive":
             low, high = (resistance.number(1 / end) for end in reversed(estimate.interval))
             r_value = f"R-value {resistance.text(1 / estimate.u)} ({low} to {high})."
-        findings: tuple[Finding, ...] = distinct((*region.findings, *image.findings))
+        findings = sorted(distinct((*region.findings, *image.findings)), key=_urgency)
         sentences = (estimate.reason, estimate.next_step and f"Next: {estimate.next_step}", r_value)
         negative = [finding for finding in findings if finding.code == "negative-u"]
         if negative:  # its cause says more than the verdict's reason, and must not be scrolled away
             sentences = (negative[0].message, *sentences[1:])
-        self.remarks.show_remarks(sentences, (finding for finding in findings if finding not in negative))
+        self._remark(sentences, (finding for finding in findings if finding not in negative))
+
+    def _remark(self, sentences: Iterable[str | None], findings: Iterable[Finding]) -> None:
+        system = self._document.units
+        self.remarks.show_remarks(
+            sentences,
+            (
+                replace(f, message=restated(f.message, system)) if f.code in _READ_IN_SI else f
+                for f in findings
+            ),
+        )
 
     def _show(
         self, name: str, value: str = "–", unit: str = "", detail: str = "", verdict: Verdict | None = None

@@ -157,6 +157,8 @@ class SelectTool(Tool):
         region, direction, size = self._document.region, arrow(event), self._canvas.frame_size
         if event.key() == Qt.Key.Key_Escape:
             if self._grip is None and self._key_corner is None and self._document.image:
+                if region is None:
+                    return False
                 self._document.select(self._document.image.id)
             self.abandon()
         elif region is not None and event.key() == Qt.Key.Key_Space:

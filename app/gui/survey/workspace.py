@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QMenu, QSplitter, QTabWidget, QWidget
 
 from thermou.app.gui.document import Document
@@ -16,6 +17,7 @@ from thermou.app.gui.survey.region_table import RegionTable
 from thermou.app.gui.survey.result_card import ResultCard
 from thermou.app.gui.survey.thumbnails import Thumbnails
 from thermou.app.gui.survey.viewer import Viewer
+from thermou.app.gui.widgets.focus import tab_actions
 from thermou.app.gui.widgets.layouts import column, panel, row, scrolling
 from thermou.app.gui.workspace import Workspace
 from thermou.core.findings import InputError
@@ -54,7 +56,7 @@ class SurveyWorkspace(Workspace):
         self._facade_tab = QWidget()
         self.tabs.setTabToolTip(
             self.tabs.addTab(self._facade_tab, "Facade"),
-            "Areas, heat loss, thermal bridges, mould and the photo (F5 to F9)",
+            "Areas, heat loss, thermal bridges, mould and the photo, on F5 to F9",
         )
         self.tabs.currentChanged.connect(self.refresh)
 
@@ -68,6 +70,7 @@ class SurveyWorkspace(Workspace):
         right.setFixedWidth(max(line * 26, 370))
         self.setLayout(row(self.thumbnails, middle, right, margin=4, spacing=8, grow=middle))
 
+        self.tab_actions = tab_actions(self, self.tabs.tabBar(), self.tabs.currentWidget)
         self._usual_split: list[int] | None = None
         self.facade_commands = FacadeCommands(self)
         self.commands = Menus(self)
@@ -111,7 +114,14 @@ class SurveyWorkspace(Workspace):
     def open_facade(self, page: str, focus: bool = True) -> None:
         self.tabs.setCurrentWidget(self._facade_tab)
         self.facade.open(page)
-        (self.facade.pages[page] if focus else self.viewer.canvas).setFocus()
+        (self.facade.pages[page] if focus else self.viewer.canvas).setFocus(Qt.FocusReason.TabFocusReason)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Escape leads back to the picture, where the letters are tools and not text."""
+        if event.key() == Qt.Key.Key_Escape and not self.viewer.canvas.hasFocus():
+            self.viewer.canvas.setFocus()
+        else:
+            super().keyPressEvent(event)
 
     def menus(self) -> list[QMenu]:
         return [self.commands.image, self.commands.region]

@@ -1,6 +1,7 @@
 """The questions that the window asks: which file, and which of several ways."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -10,15 +11,22 @@ from thermou.app.gui.widgets.text import tooltip
 from thermou.core.findings import NeedsChoice
 from thermou.core.preferences import recall, remember
 
+_READ, _WRITTEN = "last-folder", "last-written-folder"
+"""Kept apart: the folder last read is often the camera's card, which is no place for a survey."""
 
-def _last_folder() -> str:
-    return recall("last-folder", str, str(Path.home()))
+
+def _last_folder(key: str = _READ) -> str:
+    folder = recall(key, str, "")
+    with suppress(OSError):
+        if folder and Path(folder).is_dir():
+            return folder
+    return str(Path.home())
 
 
-def _noted(names: Sequence[str]) -> list[Path]:
+def _noted(names: Sequence[str], key: str = _READ) -> list[Path]:
     paths = [Path(name) for name in names if name]
     if paths:
-        remember("last-folder", str(paths[0].parent))
+        remember(key, str(paths[0].parent))
     return paths
 
 
@@ -34,13 +42,19 @@ def folder_to_open(parent: QWidget, title: str) -> Path | None:
     return next(iter(_noted([QFileDialog.getExistingDirectory(parent, title, _last_folder())])), None)
 
 
-def file_to_write(parent: QWidget, title: str, stem: str, kinds: dict[str, str]) -> Path | None:
-    """`kinds` maps each ending, such as ".pdf", to its name. The path has one of these endings."""
+def file_to_write(
+    parent: QWidget, title: str, stem: str, kinds: dict[str, str], beside: Path | None
+) -> Path | None:
+    """`kinds` maps each ending, such as ".pdf", to its name. The path has one of these endings.
+
+    The dialog opens in the folder of `beside`, the survey's file, if there is one.
+    """
     filters = {f"{name} (*{suffix})": suffix for suffix, name in kinds.items()}
     safe_stem = "".join("_" if c in '<>:"/\\|?*' or not c.isprintable() else c for c in stem)[:80].strip(". ")
-    start = Path(_last_folder(), (safe_stem or "Untitled") + next(iter(kinds)))
+    folder = beside.parent if beside else _last_folder(_WRITTEN)
+    start = Path(folder, (safe_stem or "Untitled") + next(iter(kinds)))
     name, chosen = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(filters))
-    if not _noted([name]):
+    if not _noted([name], _WRITTEN):
         return None
     if Path(name).suffix.lower() in kinds:
         return Path(name)

@@ -14,7 +14,7 @@ from PySide6.QtGui import (
     QPen,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QComboBox, QLineEdit, QPlainTextEdit, QToolTip
+from PySide6.QtWidgets import QComboBox, QLineEdit, QPlainTextEdit, QStyleOptionComboBox, QToolTip
 
 from thermou.app.gui import theme
 from thermou.app.gui.widgets.text import tooltip
@@ -25,13 +25,18 @@ from thermou.core.units import Unit, UnitSystem, parse_number
 T = TypeVar("T")
 
 TYPING_PAUSE_MS = 450
+_ARROW_WIDTH = 26
+_MENU_KEYS = (Qt.Key.Key_D, Qt.Key.Key_E, Qt.Key.Key_U)
+"""With Ctrl. On Linux, Qt's fields would edit their text with these: Ctrl+U empties one."""
 
 
-def _leaves_to_window(event: QKeyEvent) -> bool:
-    """Undo and Redo belong to the survey, not to the field that happens to have the focus."""
+def leaves_to_window(event: QKeyEvent) -> bool:
+    """Undo, Redo and the menus' keys belong to the survey, not to the field that happens to have the focus."""
     keys = QKeySequence.StandardKey
     return event.type() == QEvent.Type.ShortcutOverride and (
-        event.matches(keys.Undo) or event.matches(keys.Redo)
+        event.matches(keys.Undo)
+        or event.matches(keys.Redo)
+        or (event.modifiers() == Qt.KeyboardModifier.ControlModifier and event.key() in _MENU_KEYS)
     )
 
 
@@ -131,7 +136,7 @@ class NumberField(QLineEdit):
             QToolTip.showText(self.mapToGlobal(self.rect().bottomLeft()), tooltip(problem), self)
 
     def event(self, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and _leaves_to_window(event):
+        if isinstance(event, QKeyEvent) and leaves_to_window(event):
             self.finish()
             return False
         return super().event(event)
@@ -143,7 +148,7 @@ class NumberField(QLineEdit):
             self.setText(self.formatted(min(max(self.unit.to_si(stepped), self.limit.low), self.limit.high)))
             self.setModified(True)
             self.finish()
-        elif event.key() == Qt.Key.Key_Escape and self.isModified():
+        elif event.key() == Qt.Key.Key_Escape and (self.isModified() or self.problem):
             self.setText(self.formatted(self.value))
             self._set_problem("")
         else:
@@ -160,7 +165,7 @@ class NumberField(QLineEdit):
             painter.setPen(QColor(c.muted))
             right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
             painter.drawText(self.rect().adjusted(0, 0, -5, 0), right, self.unit.symbol)
-            if self.problem or self._wanted:
+            if self.problem or (self._wanted and not self.hasFocus()):
                 painter.setPen(QPen(QColor(c.bad if self.problem else c.caution), 2))
                 painter.drawRoundedRect(self.rect().adjusted(1, 1, -1, -1), 2, 2)
 
@@ -181,7 +186,7 @@ class TextField(QLineEdit):
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusIn:
             self.run = object()
-        return not (isinstance(event, QKeyEvent) and _leaves_to_window(event)) and super().event(event)
+        return not (isinstance(event, QKeyEvent) and leaves_to_window(event)) and super().event(event)
 
 
 class NoteField(QPlainTextEdit):
@@ -203,7 +208,7 @@ class NoteField(QPlainTextEdit):
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusIn:
             self.run = object()
-        return not (isinstance(event, QKeyEvent) and _leaves_to_window(event)) and super().event(event)
+        return not (isinstance(event, QKeyEvent) and leaves_to_window(event)) and super().event(event)
 
 
 class ChoiceBox(QComboBox, Generic[T]):
@@ -232,6 +237,13 @@ class ChoiceBox(QComboBox, Generic[T]):
 
     def show_value(self, value: T) -> None:
         self.setCurrentIndex(next((row for row, item in enumerate(self._items) if item[0] == value), -1))
+
+    def initStyleOption(self, option: QStyleOptionComboBox) -> None:
+        super().initStyleOption(option)
+        room = self.width() - _ARROW_WIDTH
+        option.currentText = self.fontMetrics().elidedText(
+            option.currentText, Qt.TextElideMode.ElideRight, room
+        )
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # scrolling past a box must not change the survey

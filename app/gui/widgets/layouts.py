@@ -51,6 +51,15 @@ def form(*rows: tuple[str, QWidget | QLayout]) -> QFormLayout:
     return layout
 
 
+def line_up(*forms: QFormLayout) -> None:
+    """Gives forms that stand above one another the same column of labels."""
+    items = (each.itemAt(n, QFormLayout.ItemRole.LabelRole) for each in forms for n in range(each.rowCount()))
+    labels = [text for item in items if item and (text := item.widget())]
+    width = max(text.sizeHint().width() for text in labels)
+    for text in labels:
+        text.setMinimumWidth(width)
+
+
 def panel(layout: QLayout) -> QWidget:
     widget = QWidget()
     widget.setLayout(layout)

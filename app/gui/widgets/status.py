@@ -1,7 +1,9 @@
 """The banner for messages, and the progress of long work."""
 
+import math
+
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from thermou.app.gui import theme
@@ -29,16 +31,23 @@ class Banner(QWidget):
         if warning:
             self.warnings = list(dict.fromkeys([*text.split("\n"), *self.warnings]))[:500]
         self.text.show_remarks(self.warnings if warning else [text, *self.warnings])
-        self.text.document().setTextWidth(self.window().width() - 80)
-        self.text.setFixedHeight(
-            min(int(self.text.document().size().height()) + 4, self.fontMetrics().height() * 5)
-        )
         if self.warnings:
             self._expiry.stop()
         else:
             self._expiry.start()
         self.show()
+        self._fit()
         self.update()
+
+    def _fit(self) -> None:
+        text = self.text.document().clone()
+        text.setTextWidth(self.text.width())
+        self.text.setFixedHeight(min(math.ceil(text.size().height()), self.fontMetrics().height() * 5))
+        text.deleteLater()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self._fit()
 
     def dismiss(self) -> None:
         self.warnings = []

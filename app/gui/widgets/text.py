@@ -25,7 +25,7 @@ def label(
 def tint(text: QLabel, colour: str) -> None:
     """Not by style sheet: that would cut the label's parent off from changes of theme."""
     palette = QPalette()
-    palette.setColor(QPalette.ColorRole.WindowText, QColor(colour))
+    palette.setColor(text.foregroundRole(), QColor(colour))
     text.setPalette(palette)
 
 

@@ -9,7 +9,7 @@ from thermou.app.gui.survey.facade.commands import FacadeCommands
 from thermou.app.gui.survey.facade.page import Page, box_for, button_for
 from thermou.app.gui.widgets.actions import button
 from thermou.app.gui.widgets.fields import ChoiceBox
-from thermou.app.gui.widgets.layouts import column, form, panel, row
+from thermou.app.gui.widgets.layouts import column, form, line_up, panel, row
 from thermou.app.gui.widgets.text import heading, label
 from thermou.core import limits, units
 from thermou.core.survey.facade.geometry import mapping_of
@@ -49,7 +49,9 @@ class AreasPage(Page):
         self._state, self._advice = label(muted=True, wrap=True), label(muted=True, wrap=True)
         sizes = form(("&Width", self.sizes["width"]), ("Hei&ght", self.sizes["height"]))
         self._plane = panel(column(sizes, box_for("&Straightened view", commands.besides["straightened"])))
-        self._region = panel(form(("E&lement", self.element), ("&Typed area", self.area)))
+        own = form(("E&lement", self.element), ("&Typed area", self.area))
+        self._region = panel(own)
+        line_up(sizes, own, shared := form(("&Uncertainty of sizes", self.uncertainty)))
         self.setLayout(
             column(
                 row(heading("Plane"), None, button_for("&Place corners", commands.place), self.remove),
@@ -58,7 +60,7 @@ class AreasPage(Page):
                 row(heading("Region"), None, button_for("Pr&opose patches", commands.propose)),
                 self._region,
                 self._advice,
-                form(("&Uncertainty of sizes", self.uncertainty)),
+                shared,
                 None,
                 margin=8,
             )

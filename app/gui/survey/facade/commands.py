@@ -29,6 +29,7 @@ class FacadeCommands:
         self._workspace, self._viewer, self._document = workspace, workspace.viewer, workspace.document
         viewer, parts = self._viewer, (self._viewer.canvas, self._document)
         self._image_id: str | None = None
+        self._page: str | None = None
         self.plane_tool = PlaneTool(*parts, self._end_plane)
         self.align_tool = AlignTool(*parts, viewer.select.trigger)
         self.anomaly_tool = AnomalyTool(*parts, viewer.select.trigger)
@@ -91,6 +92,11 @@ class FacadeCommands:
         image_id, before = self._document.image.id if self._document.image else None, self._image_id
         self._image_id = image_id
         if image_id != before and (self.align.isChecked() or self.propose.isChecked()):
+            self._viewer.select.trigger()
+        page, page_before = self._workspace.facade_page, self._page
+        self._page = page
+        page_tool = {"Areas": self.place, "Photo": self.align}.get(page_before or "")
+        if page != page_before and page_tool and page_tool.isChecked():
             self._viewer.select.trigger()
         if self.place.isChecked():
             self.plane_tool.refresh()

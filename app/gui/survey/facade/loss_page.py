@@ -9,7 +9,7 @@ from thermou.app.gui.document import Document
 from thermou.app.gui.survey.facade.page import Page
 from thermou.app.gui.widgets.actions import action, tool_button
 from thermou.app.gui.widgets.fields import ChoiceBox, TextField
-from thermou.app.gui.widgets.layouts import column, form, panel, row
+from thermou.app.gui.widgets.layouts import column, form, line_up, panel, row
 from thermou.app.gui.widgets.text import heading, label
 from thermou.core import limits
 from thermou.core.survey.editing import without_element
@@ -61,19 +61,19 @@ class LossPage(Page):
         self.currency.setMaxLength(8)
         self.currency.setFixedWidth(self.fontMetrics().horizontalAdvance("currency") + 16)
         self.currency.setAccessibleName("Currency")
-        self._fields = panel(
-            form(
-                ("&Name", self.name),
-                ("&Typed area", self.area),
-                ("&U from", self.source),
-                ("Tar&get U", self.target),
-            )
+        own = form(
+            ("&Name", self.name),
+            ("&Typed area", self.area),
+            ("&U from", self.source),
+            ("Tar&get U", self.target),
         )
+        self._fields = panel(own)
         self._advice = label(
             "Assign regions to elements under Areas (F5), or add one here.", muted=True, wrap=True
         )
         price = panel(row(self.price, self.currency))
         price.setFocusProxy(self.price)
+        line_up(own, yearly := form(("&Degree-days", self.degree_days), ("&Price", price)))
         self.setLayout(
             column(
                 row(
@@ -85,7 +85,7 @@ class LossPage(Page):
                 self._fields,
                 self._advice,
                 heading("A year"),
-                form(("&Degree-days", self.degree_days), ("&Price", price)),
+                yearly,
                 None,
                 margin=8,
             )

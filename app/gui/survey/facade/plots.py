@@ -32,6 +32,10 @@ class _Still(Plot):
         self.getPlotItem().clear()
         return True
 
+    def _say(self, text: str) -> None:
+        self.getPlotItem().setRange(xRange=(0, 1), yRange=(0, 1))
+        self._note(text, 0.5, 0.5, (0.5, 0.5))
+
     def _note(self, text: str, x: float, y: float, anchor: tuple[float, float]) -> None:
         note = pg.TextItem(text, theme.colours().muted, anchor=anchor)
         note.setPos(x, y)
@@ -47,6 +51,11 @@ class LossChart(_Still):
         if not self._begin(result, system):
             return
         c, unit, bars = theme.colours(), units.HEAT_LOSS.unit(system), chart_bars(result)
+        for side in ("left", "bottom"):
+            self.getPlotItem().showAxis(side, bool(bars))
+        if not bars:
+            self._say("No element has a heat loss yet. Choose a region's element under Areas (F5).")
+            return
         left, right = 0.0, 1e-6
         for y, bar in enumerate(bars):
             value, low, high = (
@@ -86,7 +95,10 @@ class BridgePlot(_Still):
             return
         c, metres, unit = theme.colours(), units.LENGTH.unit(system), units.U_VALUE.unit(system)
         self.set_labels(f"Along the line, {metres.symbol}", f"U, {unit.symbol}")
+        for side in ("left", "bottom"):
+            self.getPlotItem().showAxis(side, value is not None)
         if value is None:
+            self._say("Select a line, and mark it as crossing a thermal bridge (F7).")
             return
         x, y = metres.from_si(value.distance.astype(float)), unit.from_si(value.u.astype(float))
         level, (first, last) = unit.from_si(value.undisturbed.value), value.ends

@@ -206,3 +206,15 @@ def test_moments_are_typed_as_they_are_shown():
     for text in ("01/02/26", "2026-02-30", "noon"):
         with pytest.raises(InputError):
             parse_moment(text)
+
+
+def test_a_time_that_is_still_being_typed_is_saved(desk, monkeypatch, tmp_path):
+    monkeypatch.setattr(
+        "thermou.app.gui.widgets.dialogs.file_to_write", lambda *_: tmp_path / "typed.thermou"
+    )
+    field = desk.page("hmeter").ends[0]
+    field.setFocus()
+    field.insert("2026-01-15 05:00")
+    field.setModified(True)
+    assert desk.window.files.save()
+    assert f"{desk.document.store.saved.cross_check.hmeters[0].period[0]:%H:%M}" == "05:00"

@@ -130,9 +130,11 @@ def test_apply_says_what_it_leaves_out(demo):
         slide(demo, name, 10)
     previewed = demo.case.measurement
     demo.sidebar.apply.click()
-    (warning,) = demo.window().banner.warnings
-    assert "but not the surface temperature" in warning
-    assert "a target supplies" in warning
+    news = demo.window().banner.text.toPlainText()
+    assert "but not the surface temperature" in news
+    assert "a target supplies" in news
+    assert not demo.window().banner.warnings  # one would stay, and be false after Undo
+    assert "Apply cannot change the surface temperature" in demo.sidebar.remarks.toPlainText()
     assert demo.case.measurement == previewed
     demo.sidebar.reset.click()
     assert demo.case.measurement == demo.document.current_region.measurement

@@ -1,0 +1,43 @@
+"""The first steps and the keys that no menu shows, for a user in the field without the manual."""
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QWidget
+
+from thermou.app.gui.widgets.layouts import column
+
+_TEXT = """
+### First steps
+
+1. Drop the camera's files, or their folder, on the window.
+2. Press **B** and drag a box over one construction, clear of windows, corners and sky.
+3. Fill in the fields marked *needed*. For a picture taken indoors, choose the method *From inside*.
+4. Read U at the top right, with its interval, its verdict and what would improve it.
+
+### Verdicts
+
+- **usable**: the 95 % interval is within ±30 % of U, and no survey condition is broken.
+- **indicative**: the interval excludes zero. A rough guide.
+- **inconclusive**: not a measurement.
+
+### Keys that the menus do not show
+
+- **Alt+1, Alt+2, …** open the tabs of a workspace; Alt with an underlined letter goes to that field.
+- **Esc** leads from a field back to the picture, then lets go of the region, then closes a message.
+- **Enter**, with a drawing tool, places the shape in the middle of the view.
+- **Arrows** move the region by 1 pixel, or by 10 with Shift. With no region selected, they pan.
+- **Space** picks the next corner for the arrows to move.
+- **Up** and **Down** step the number in a field.
+"""
+
+
+def show_guide(parent: QWidget) -> None:
+    dialog, text = QDialog(parent), QTextBrowser()
+    dialog.setWindowTitle("First steps and keys")
+    text.document().setDocumentMargin(14)
+    text.document().setIndentWidth(22)
+    text.setMarkdown(_TEXT)
+    close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+    close.rejected.connect(dialog.reject)
+    dialog.setLayout(column(text, close, margin=10))
+    dialog.finished.connect(dialog.deleteLater)
+    dialog.resize(700, 500)
+    dialog.open()

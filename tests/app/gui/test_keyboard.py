@@ -1,0 +1,134 @@
+from collections import Counter
+
+import pytest
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QComboBox,
+    QLabel,
+    QLineEdit,
+    QMenu,
+    QPlainTextEdit,
+    QSlider,
+    QTabBar,
+    QTextBrowser,
+    QToolButton,
+    QWidget,
+)
+
+from support.using import press, type_into
+from thermou.app.gui.crosscheck.moments import MomentField
+from thermou.app.gui.widgets.fields import NoteField, NumberField, TextField
+from thermou.core import limits
+from thermou.core.thermograms.shapes import Line
+
+SCREENS = {
+    "survey": ["Alt+1", "Alt+2", "Alt+3", "F5", "F6", "F7", "F8", "F9"],
+    "sensitivity": [f"Alt+{number}" for number in range(1, 6)],
+    "crosscheck": [f"Alt+{number}" for number in range(1, 8)],
+    "report": [f"Alt+{number}" for number in range(1, 6)],
+}
+
+
+def visible(window, kind):
+    return [each for each in window.findChildren(kind) if each.isVisible()]
+
+
+def keys_in_force(window):
+    """Every shortcut and underlined letter that would answer now."""
+    texts = [each.text() for each in window.menuBar().actions()]
+    texts += [each.text() for each in visible(window, QLabel) if each.buddy()]
+    texts += [each.text() for each in visible(window, QAbstractButton)]
+    texts += [bar.tabText(n) for bar in visible(window, QTabBar) for n in range(bar.count())]
+    keys = [QKeySequence.mnemonic(text) for text in texts]
+    for action in window.findChildren(QAction):
+        owners = [each for each in action.associatedObjects() if not isinstance(each, QMenu)]
+        everywhere = action.shortcutContext() == Qt.ShortcutContext.WindowShortcut
+        if everywhere and action.isVisible() and any(each.isVisible() for each in owners):
+            keys += action.shortcuts()
+    return Counter(each.toString() for each in keys if not each.isEmpty())
+
+
+def out_of_reach(window):
+    """Controls that Tab passes by."""
+    kinds = QLineEdit | QPlainTextEdit | QComboBox | QSlider | QAbstractButton
+    return [
+        each
+        for each in visible(window.stack, QWidget)
+        if isinstance(each, kinds)
+        and not isinstance(each, QToolButton)
+        and not getattr(each, "autoExclusive", bool)()
+        and not (each.focusProxy() or each).focusPolicy() & Qt.FocusPolicy.TabFocus
+    ]
+
+
+@pytest.mark.parametrize("name", SCREENS)
+def test_no_key_has_two_meanings_and_tab_reaches_every_control(demo_window, settle, name):
+    document, space = demo_window.document, demo_window.show_workspace(name)
+    images = document.survey.images if name == "survey" else document.survey.images[:1]
+    faults, seen = [], set()
+    for image in images:
+        line = next((each for each in image.regions if isinstance(each.shape, Line)), image.regions[0])
+        for region in {image.regions[0], line}:
+            document.select(image.id, region.id)
+            for keys in SCREENS[name]:
+                press(demo_window, keys)
+                if name == "crosscheck":
+                    settle(demo_window)
+                QApplication.processEvents()
+                seen.add(space.tabs.currentIndex())
+                faults += [(keys, key) for key, count in keys_in_force(demo_window).items() if count > 1]
+                faults += [(keys, each) for each in out_of_reach(demo_window)]
+    assert not set(faults)
+    assert seen == set(range(space.tabs.count()))
+
+
+def test_escape_leads_from_a_field_to_the_picture_then_lets_go_then_closes_a_message(demo_window):
+    document, space = demo_window.document, demo_window.workspace("survey")
+    document.warn("A warning")
+    press(demo_window, "Alt+W")
+    field = demo_window.focusWidget()
+    type_into(field, "0.5x")
+    assert field.problem
+    press(demo_window, "Esc")
+    assert (field.text(), field.problem, field.hasFocus()) == ("0.8", "", True)
+    press(demo_window, "Esc")
+    assert space.viewer.canvas.hasFocus()
+    assert document.region is not None
+    press(demo_window, "Esc")
+    assert document.region is None
+    assert demo_window.banner.isVisible()
+    press(demo_window, "Esc")
+    assert not demo_window.banner.isVisible()
+
+
+def test_a_tab_opened_by_key_takes_typing_at_once(demo_window):
+    press(demo_window, "Alt+2")
+    press(demo_window, "X")
+    assert demo_window.document.region.name == "x"
+
+
+def test_leaving_the_areas_page_ends_the_placing_of_corners(demo_window):
+    space = demo_window.workspace("survey")
+    press(demo_window, "Q")
+    assert space.facade_commands.place.isChecked()
+    press(demo_window, "F6")
+    assert space.viewer.select.isChecked()
+
+
+def test_f1_shows_the_first_steps(window):
+    press(window, "F1")
+    guide = QApplication.activeModalWidget()
+    assert "drag a box" in guide.findChild(QTextBrowser).toPlainText()
+    guide.reject()
+
+
+@pytest.mark.parametrize("kind", [NumberField, TextField, NoteField, MomentField])
+@pytest.mark.parametrize("key", [Qt.Key.Key_D, Qt.Key.Key_E, Qt.Key.Key_U])
+def test_fields_leave_the_menus_keys_to_the_window(qtbot, kind, key):
+    """Sent by hand, since only a real Linux desktop gives these keys a meaning in fields."""
+    qtbot.addWidget(field := kind(limits.H) if kind is NumberField else kind(print, ""))
+    event = QKeyEvent(QEvent.Type.ShortcutOverride, key, Qt.KeyboardModifier.ControlModifier)
+    assert field.event(event) is False
