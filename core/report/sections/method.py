@@ -98,8 +98,8 @@ def _blocks(material: Material) -> Iterator[Block]:
         f"The errors of all inputs are carried from the camera's signal to U in {DRAWS:,} random draws; the "
         "interval holds the middle 95 % of them. A result is usable when that interval lies within "
         f"{USABLE_WITHIN * 100:.0f} % of U and no condition is known to be broken, and indicative when it at least "
-        f"excludes zero. Otherwise, or when the indoor air is less than {least} warmer than the outdoor air, it is "
-        "inconclusive."
+        f"lies above zero. Otherwise it is inconclusive, as it is when the indoor air is less than {least} warmer than "
+        "the outdoor air, or when U is higher than any building element's."
     )
     yield Heading("Limits", 3)
     yield Paragraph(
