@@ -115,5 +115,6 @@ def _logo(material: Material) -> Picture | None:
 
 
 def _cover_picture(material: Material) -> Picture | None:
-    first = next((result for result in material.results.images if not result.error), None)
+    readable = (result for result in material.results.images if not result.error)
+    first = min(readable, key=lambda result: not result.regions, default=None)
     return replace(pictures_of(material, first)[0], marks=(), caption="") if first else None

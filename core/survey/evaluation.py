@@ -23,6 +23,7 @@ from thermou.core.survey.logged import Logs
 from thermou.core.survey.model.conditions import Conditions, Origin, layered, without_side_bound
 from thermou.core.survey.model.image import Image, Region
 from thermou.core.survey.model.survey import Survey
+from thermou.core.survey.restating import restated
 from thermou.core.survey.results import (
     FileFacts,
     ImageResult,
@@ -35,6 +36,7 @@ from thermou.core.survey.targets import Targets, read_targets
 from thermou.core.thermograms.checks import settings_findings
 from thermou.core.thermograms.shapes import pixels_of
 from thermou.core.thermograms.thermogram import CameraSettings, Thermogram
+from thermou.core.units import UnitSystem
 
 MIXED_DEVIATION = 0.03
 """Of Ti − Te: a spread of surface temperatures that one construction does not show."""
@@ -67,6 +69,7 @@ class Evaluator:
 
     def _image(self, survey: Survey, image: Image) -> ImageResult:
         thermogram = self.thermogram(image)
+        of_file = _in_display_units(thermogram.findings, survey.display.units)
         logged = self.logs.at(survey, thermogram.time)
         side, shared = survey.choice_for(image).seen_from, survey.conditions
         layers: list[tuple[Origin, object]] = [
@@ -81,7 +84,7 @@ class Evaluator:
         )
         conditions, origins = layered(*layers, ("target", targets.supplied))
         departures = (
-            *(finding for finding in thermogram.findings if finding.code.startswith("implausible")),
+            *(finding for finding in of_file if finding.code.startswith("implausible")),
             *((SUN,) if conditions.sun else ()),
             *((WET,) if conditions.wet else ()),
             *logged.departures,
@@ -94,7 +97,7 @@ class Evaluator:
             **{n: getattr(conditions, n) for n in vars(thermogram.stored) if origins.get(n) != "file"}
         )
         findings = (
-            *thermogram.findings,
+            *of_file,
             *settings_findings(thermogram, changes),
             *scene.default_air_path(),
             *logged.remarks,
@@ -134,6 +137,12 @@ def with_estimates(result: ImageResult) -> ImageResult:
     for region in result.regions:
         _ = region.estimate
     return result
+
+
+def _in_display_units(findings: tuple[Finding, ...], system: UnitSystem) -> list[Finding]:
+    """A reader words its findings before the units are known. Those that quote the file stay as they are."""
+    of_scene = ("mostly-out-of-range", "implausible-scene")
+    return [replace(f, message=restated(f.message, system)) if f.code in of_scene else f for f in findings]
 
 
 def _facts(t: Thermogram, frames: int) -> FileFacts:

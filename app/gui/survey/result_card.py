@@ -1,8 +1,5 @@
 """The selected region's U, the largest text on the screen, with how far to trust it."""
 
-from collections.abc import Iterable
-from dataclasses import replace
-
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame
 
@@ -13,11 +10,7 @@ from thermou.app.gui.widgets.text import ElidedLabel, Remarks, VerdictBadge, lab
 from thermou.core import units
 from thermou.core.findings import Finding, Verdict, distinct
 from thermou.core.survey.model.image import ROLES
-from thermou.core.survey.restating import restated
 from thermou.core.survey.results import ImageResult, RegionResult
-
-_READ_IN_SI = ("mostly-out-of-range", "implausible-scene")
-"""Findings that are worded when the file is read, before the units are known."""
 
 
 def _urgency(finding: Finding) -> tuple[bool, bool]:
@@ -58,12 +51,12 @@ class ResultCard(QFrame):
                 "Select a region to see its U." if image.regions else "Draw a box on a wall (B) to see its U."
             )
             self._show(image.image.name)
-            self._remark(() if image.error else (advice, image.problem), image.findings)
+            self.remarks.show_remarks(() if image.error else (advice, image.problem), image.findings)
         elif region.region.role != "surface":
             degrees = units.TEMPERATURE.unit(self._document.units)
             mean = degrees.number(region.statistics.mean if region.statistics else None)
             self._show(region.region.name, mean, degrees.symbol, ROLES[region.region.role])
-            self._remark([region.supplies], (*region.findings, *image.findings))
+            self.remarks.show_remarks([region.supplies], (*region.findings, *image.findings))
         else:
             self._show_u(image, region)
 
@@ -76,7 +69,7 @@ class ResultCard(QFrame):
             return
         if m is None or (estimate := region.estimate) is None:
             self._show(name)
-            self._remark((), (*region.findings, *image.findings))
+            self.remarks.show_remarks((), (*region.findings, *image.findings))
             return
         value, span = unit.rounded(estimate.u, estimate.interval), f"95 %: {unit.span(estimate.interval)}"
         self._show(title, value, unit.symbol, span, estimate.verdict)
@@ -90,17 +83,7 @@ class ResultCard(QFrame):
         negative = [finding for finding in findings if finding.code == "negative-u"]
         if negative:  # its cause says more than the verdict's reason, and must not be scrolled away
             sentences = (negative[0].message, *sentences[1:])
-        self._remark(sentences, (finding for finding in findings if finding not in negative))
-
-    def _remark(self, sentences: Iterable[str | None], findings: Iterable[Finding]) -> None:
-        system = self._document.units
-        self.remarks.show_remarks(
-            sentences,
-            (
-                replace(f, message=restated(f.message, system)) if f.code in _READ_IN_SI else f
-                for f in findings
-            ),
-        )
+        self.remarks.show_remarks(sentences, (finding for finding in findings if finding not in negative))
 
     def _show(
         self, name: str, value: str = "–", unit: str = "", detail: str = "", verdict: Verdict | None = None

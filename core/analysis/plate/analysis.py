@@ -117,6 +117,8 @@ class PlateAnalysis:
         u, low, high = map(float, self._u(np.array([fit.value, spread.low, spread.high])))
         misfit = trust.relative_misfit(self._data.grid, fit)
         doubts = trust.fit_findings(method, fit, misfit, reference, self._sunny)
+        if not self._surfaces and low > 0 and trust.look_like_surfaces(reference):
+            doubts, low = [trust.SURFACES_SUSPECTED, *doubts], 1 / (self._films + 1 / low)
         conductance = fit.value if self._surfaces else self._conductance(u)
         findings = (*self._data.findings, *doubts, *self._remarks(u, conductance))
         grave = [finding for finding in findings if finding in doubts or finding.code in _GRAVE]

@@ -26,6 +26,8 @@ class Fit:
     """The fit's own standard uncertainty of ln(value), where it has one."""
     cost: float = 0.0
     """Lower is better, among one method's fits to one record."""
+    most_inner_resistance: float | None = None
+    """The upper 95 % bound on the resistance between the inside thermometer and the first mass."""
 
 
 def fit_average(data: Prepared) -> Fit:

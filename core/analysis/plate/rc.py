@@ -158,7 +158,8 @@ class _Problem:
         spreads = np.sqrt(np.abs(np.diag(slopes @ np.linalg.pinv(curvature) @ slopes.T)))
         cost = cost / 2 + self.firsts.size * math.log(noise.scale) - math.log(1 - noise.correlation**2) / 2
         time_constant = float(modes.time_constants[0, 0]) if spreads[1] < 0.7 else None
-        return Fit(float(modes.u[0]), modelled, self.grid.used, time_constant, float(spreads[0]), cost)
+        inner = math.exp(point[0] + 1.96 * math.sqrt(abs(np.linalg.pinv(curvature)[0, 0])))
+        return Fit(float(modes.u[0]), modelled, self.grid.used, time_constant, float(spreads[0]), cost, inner)
 
 
 def fit_grid(grid: Series, gaps: Sequence[tuple[float, float]] = (), sun: Floats | None = None) -> Fit:

@@ -19,6 +19,7 @@ _THERMOMETERS = 0.2  # K, of their difference
 _FIT_DOUBT = 2.0  # three masses are not the wall, so the fit's own spread is too small
 _UNSEEN_HEAT = 3e5  # J/m², that a heavy wall may store or give up unnoticed
 _POOR_FIT = 0.15
+_THINNEST_AIR_FILM = 0.07  # m²·K/W; a room's is about 0.13
 
 
 @dataclass(frozen=True)
@@ -87,6 +88,19 @@ def fit_findings(
         )
         findings.append(Finding("methods-disagree", message))
     return findings
+
+
+SURFACES_SUSPECTED = Finding(
+    "surfaces-suspected",
+    "The flux follows the inside temperature as closely as if that were the wall's own, not the air's. If the "
+    "sensors were on the wall, this U is too high; the interval holds both cases. Mark them as surface "
+    "temperatures (--surfaces).",
+)
+
+
+def look_like_surfaces(reference: Fit | None) -> bool:
+    """Whether the fit leaves no room for a film of air between the inside thermometer and the wall."""
+    return reference is not None and (reference.most_inner_resistance or math.inf) < _THINNEST_AIR_FILM
 
 
 def judge(

@@ -34,6 +34,7 @@ from thermou.core.survey.crosscheck.instruments import (
     PlateOutcome,
     StudyOutcome,
 )
+from thermou.core.survey.restating import restated
 from thermou.core.units import Unit
 
 if TYPE_CHECKING:
@@ -216,7 +217,7 @@ def _design(material: Material, outcome: DesignOutcome) -> Iterator[Block]:
         for name, d, k, r in parts
     )
     yield Table((Column("Layer, from the inside", share=1), *columns), tuple(rows))
-    yield Paragraph(ASSUMPTION, style="small")
+    yield Paragraph(restated(ASSUMPTION, material.system), style="small")
 
 
 def sheets(material: Material) -> Iterator[Sheet]:

@@ -48,8 +48,10 @@ def _pictures(material: Material, result: ImageResult) -> Iterator[Picture]:
     if photo := image_photo(material, image):
         yield photo
     verdicts = {each.estimate.verdict for each in result.surfaces if each.estimate}
-    doubtful = display.hide_uncertain or "inconclusive" in verdicts or not verdicts
-    if u := maps.u_map(thermogram, result):
+    doubtful = display.hide_uncertain or "inconclusive" in verdicts
+    if verdicts and (
+        u := maps.u_map(thermogram, result)
+    ):  # without a region, nobody has vouched for the method
         judged = maps.u_map(thermogram, result, hide_uncertain=True) if doubtful else None
         caption, unit = "U map; grey: inconclusive" if judged else "U map", material.unit(units.U_VALUE)
         scale = maps.u_scale(u, display)

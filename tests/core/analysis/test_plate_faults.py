@@ -47,6 +47,17 @@ def test_a_frozen_temperature_is_reported(record):
     assert analyse_plate(with_readings(record, "outside", slice(300, None), 4.0)).verdict != "usable"
 
 
+@pytest.mark.parametrize("wall", ["brick", "cavity", "concrete"])
+def test_surface_temperatures_taken_for_the_airs_are_noticed(wall):
+    simulated, u = simulate(WALLS[wall], 72), 1 / (0.17 + sum(d / k for d, k, _ in WALLS[wall]))
+    mistaken, right = analyse_plate(replace(simulated.surface, surfaces=False)), analyse_plate(simulated.air)
+    suspected = [
+        "surfaces-suspected" in {finding.code for finding in each.findings} for each in (mistaken, right)
+    ]
+    assert (suspected, mistaken.verdict) == ([True, False], "indicative")
+    assert mistaken.interval[0] < u < mistaken.interval[1]
+
+
 def test_a_u_above_that_of_bare_air_films_is_not_usable():
     steady = np.ones(600)
     result = analyse_plate(
