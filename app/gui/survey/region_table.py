@@ -27,6 +27,7 @@ class RegionTable(QTableWidget):
         super().__init__(0, AREA + 1)
         self._document = document
         self._shown: dict[tuple[int, int], _Cell] = {}
+        self._ids: dict[int, str] = {}
         self._headings: list[str] = []
         self._widths: dict[int, int] = {}
         self._spare: list[tuple[int, ...]] = []
@@ -55,10 +56,16 @@ class RegionTable(QTableWidget):
         self._refreshing = True
         if len(regions) != self.rowCount():
             self.setRowCount(len(regions))
+            self._ids.clear()
             self._shown = {place: cell for place, cell in self._shown.items() if place[0] < len(regions)}
         self._show_headings(regions)
         square = units.AREA.unit(self._document.units)
+        top, bottom = self.rowAt(0), self.rowAt(self.viewport().height() - 1)
         for row, result in enumerate(regions):
+            in_view = top <= row and (bottom < 0 or row <= bottom)
+            if not (in_view or result.is_estimated or self._ids.get(row) != result.region.id):
+                continue  # spares each step of a gesture; the row follows when its interval arrives
+            self._ids[row] = result.region.id
             area = square.number(result.area) if result.area else "", theme.colours().text, False
             for column, cell in enumerate((*self._cells(result), area)):
                 if self._shown.get((row, column)) != cell:

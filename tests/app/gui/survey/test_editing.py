@@ -6,8 +6,9 @@ from PySide6.QtTest import QTest
 
 from support.surveys import WALL, wall_image, wall_jpeg, wall_survey
 from support.using import click, drag, drag_on, in_next_dialog, press, type_into
-from thermou.app.gui.survey.region_table import NAME
+from thermou.app.gui.survey.region_table import ALBATICI, NAME
 from thermou.core.physics.correlations import FixedH, PowerLaw
+from thermou.core.survey.model.image import Region
 from thermou.core.survey.model.survey import Survey
 from thermou.core.survey.store.store import SurveyStore
 from thermou.core.thermograms.shapes import Box, Ellipse, Line, Polygon, Spot
@@ -162,6 +163,14 @@ def test_an_own_correlation_and_a_fixed_h(window, space, document):
     space.conditions.method.pick()
     assert document.survey.choice.convection == FixedH(10)
     assert document.current_region.measurement_by("dallo").u == pytest.approx(1, abs=0.003)
+
+
+def test_rows_out_of_view_follow_a_change_too(window, space, document, settle):
+    document.update_image("Draw", regions=tuple(Region(name=f"Wall {n}", shape=WALL) for n in range(40)))
+    settle(window)
+    type_into(space.conditions.fields["indoor"], "10")
+    settle(window)
+    assert float(space.table.item(39, ALBATICI).text()) == pytest.approx(2 * 0.6109, abs=0.05)
 
 
 def test_the_table_copies_as_numbers_and_harmless_text(window, space, document):
