@@ -15,10 +15,9 @@ from thermou.core.findings import Finding, InputError, distinct
 from thermou.core.logs.log import flux_values
 from thermou.core.logs.options import DateOrder, LogOptions
 from thermou.core.physics.correlations import FixedH, Published
-from thermou.core.survey.evaluation import Evaluator
-from thermou.core.survey.model.base import FileRef
+from thermou.core.survey.evaluation import Evaluator, evaluate_file
 from thermou.core.survey.model.conditions import Conditions
-from thermou.core.survey.model.image import Image, Region
+from thermou.core.survey.model.image import Region
 from thermou.core.survey.model.survey import Survey
 from thermou.core.survey.results import Results
 from thermou.core.survey.store.store import SurveyStore
@@ -80,13 +79,6 @@ def region_u_value(
         raise InputError("A region needs three corners or more.")
     source = FileSource(file)
     region = Region(name="Region", shape=Polygon(tuple((float(x), float(y)) for x, y in corners)))
-    image = Image(
-        name=source.name,
-        file=FileRef("", source.name, source.size),
-        options=options,
-        frame=frame,
-        regions=(region,),
-    )
     survey = Survey(
         conditions=Conditions(
             indoor=indoor, outdoor=outdoor, wind=wind, sky=sky, height=height, **vars(camera)
@@ -94,9 +86,7 @@ def region_u_value(
         choice=_choice(method, h),
         uncertainties=_uncertainties(uncertainties or {}),
     )
-    result = Evaluator(lambda _: source).image(survey, image)
-    if result.error:
-        raise result.error
+    _, result = evaluate_file(survey, source, options=options, frame=frame, regions=(region,))
     (found,) = result.regions
     if found.estimate is None:
         raise InputError(f"{source.name}: {found.problem or 'the reading says nothing of the surface.'}")

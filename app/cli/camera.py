@@ -2,18 +2,15 @@
 
 import functools
 import os
-from collections.abc import Callable
 from dataclasses import dataclass, fields
 from typing import Any
 
 import click
 
-from thermou.app.cli.output import NUMBER
+from thermou.app.cli.output import NUMBER, Command, with_flags
 from thermou.core.thermograms.options import ReadOptions
 from thermou.core.thermograms.reading import read_thermogram
 from thermou.core.thermograms.thermogram import CameraSettings, Thermogram
-
-Command = Callable[..., Any]
 
 _CAMERA_FLAGS = (
     click.option("--emissivity", type=NUMBER, metavar="E", help="Emissivity, 0.01 to 1 [the file's]."),
@@ -62,7 +59,7 @@ def read_options(command: Command) -> Command:
         options.check()
         return command(*arguments, options=options, **others)
 
-    return _with_flags(run, _READ_FLAGS)
+    return with_flags(run, _READ_FLAGS)
 
 
 def camera_options(command: Command) -> Command:
@@ -74,10 +71,4 @@ def camera_options(command: Command) -> Command:
         settings.check()
         return command(*arguments, camera=CameraChoice(settings, frame, options), **others)
 
-    return _with_flags(read_options(run), _CAMERA_FLAGS)
-
-
-def _with_flags(command: Command, flags: tuple[Callable[[Command], Command], ...]) -> Command:
-    for flag in reversed(flags):
-        command = flag(command)
-    return command
+    return with_flags(read_options(run), _CAMERA_FLAGS)

@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 import click
 
-from thermou.app.cli.output import NUMBER
+from thermou.app.cli.output import NUMBER, with_flags
 from thermou.core.findings import Finding, InputError
 from thermou.core.logs.log import Channel, Log
 from thermou.core.logs.options import ROLE_KINDS, ROLE_LABELS, ColumnOptions, DateOrder, LogOptions, Role
@@ -73,7 +73,7 @@ def log_options(command: Callable[..., None]) -> Callable[..., None]:
         options = LogOptions(**{name: arguments.pop(name) for name in LogOptions.__struct_fields__})
         command(options=options, **arguments)
 
-    return functools.reduce(lambda inner, flag: flag(inner), reversed(_FLAGS), with_options)
+    return with_flags(with_options, _FLAGS)
 
 
 def pick_channel(

@@ -6,18 +6,16 @@ from typing import Any
 
 import click
 
-from thermou.app.cli.camera import CameraChoice, Command, camera_options
-from thermou.app.cli.output import NUMBER, number_list
+from thermou.app.cli.camera import CameraChoice, camera_options
+from thermou.app.cli.output import NUMBER, Command, number_list, with_flags
 from thermou.core.analysis.uvalue.measurement import MethodChoice, MissingConditions, Uncertainties
 from thermou.core.analysis.uvalue.sources import SOURCES
 from thermou.core.files import FileSource
 from thermou.core.findings import InputError
 from thermou.core.physics.correlations import Convection, FixedH, PowerLaw, Published
 from thermou.core.physics.methods import METHODS
-from thermou.core.survey.evaluation import Evaluator
-from thermou.core.survey.model.base import FileRef
+from thermou.core.survey.evaluation import Evaluator, evaluate_file
 from thermou.core.survey.model.conditions import Conditions
-from thermou.core.survey.model.image import Image
 from thermou.core.survey.model.survey import Survey
 from thermou.core.survey.results import ImageResult, RegionResult
 from thermou.core.units import parse_number
@@ -59,16 +57,10 @@ class Setup:
 
     def evaluate(self, path: str, **parts: Any) -> tuple[Evaluator, ImageResult]:
         """Evaluate a file as an image with these further parts, such as `regions`."""
-        source, camera = FileSource(path), self.camera
-        file = FileRef("", source.name, source.size)
-        image = Image(
-            id="image", name=source.name, file=file, options=camera.options, frame=camera.frame, **parts
+        camera = self.camera
+        return evaluate_file(
+            self.survey, FileSource(path), options=camera.options, frame=camera.frame, **parts
         )
-        evaluator = Evaluator(lambda _: source)
-        result = evaluator.image(self.survey, image)
-        if result.error:
-            raise result.error
-        return evaluator, result
 
 
 def refusal(image: ImageResult, region: RegionResult) -> InputError:
@@ -97,10 +89,7 @@ def condition_options(command: Command) -> Command:
         )
         return command(setup=Setup(survey, camera), **given)
 
-    decorated = camera_options(run)
-    for flag in reversed(_FLAGS):
-        decorated = flag(decorated)
-    return decorated
+    return with_flags(camera_options(run), _FLAGS)
 
 
 def _convection(correlation: str | None, power_law: str | None, h: float | None) -> Convection | None:

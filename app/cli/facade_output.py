@@ -5,8 +5,7 @@ from typing import Any
 
 import click
 
-from thermou.app.cli.camera import Command
-from thermou.app.cli.output import number_list, print_findings, print_table
+from thermou.app.cli.output import Command, number_list, print_findings, print_table
 from thermou.core import units
 from thermou.core.analysis.facade.amounts import Amount
 from thermou.core.analysis.facade.plane import plane_map

@@ -3,7 +3,7 @@
 import dataclasses
 import json
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
@@ -13,7 +13,16 @@ import numpy as np
 from thermou.core.findings import Finding, InputError
 from thermou.core.units import parse_number
 
+Command = Callable[..., Any]
+
 json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON value and nothing else.")
+
+
+def with_flags(command: Command, flags: Sequence[Callable[[Command], Command]]) -> Command:
+    """Adds click's options so that the help lists them in this order."""
+    for flag in reversed(flags):
+        command = flag(command)
+    return command
 
 
 class _Number(click.ParamType):  # type: ignore[type-arg]

@@ -10,7 +10,7 @@ import click
 import numpy as np
 
 from thermou.app.cli.columns import pick_channel
-from thermou.app.cli.output import NUMBER
+from thermou.app.cli.output import NUMBER, with_flags
 from thermou.core.analysis.series import Moment, Times
 from thermou.core.findings import Finding, InputError
 from thermou.core.logs.log import EPOCH, Channel, Log, flux_values
@@ -32,9 +32,7 @@ _FLAGS = (
 
 def record_options(command: Callable[..., None]) -> Callable[..., None]:
     """Adds the log, its flux and its period: `file`, `flux`, `sensitivity`, `first` and `last`."""
-    for flag in reversed(_FLAGS):
-        command = flag(command)
-    return command
+    return with_flags(command, _FLAGS)
 
 
 class Picker:

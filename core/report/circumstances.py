@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from thermou.core import units
 from thermou.core.analysis.uvalue import conditions as required
 from thermou.core.findings import Finding, distinct
-from thermou.core.physics.methods import METHODS
-from thermou.core.physics.outdoor import wind_at_wall
 from thermou.core.report import wording
 from thermou.core.report.material import Material
 from thermou.core.survey.crosscheck.weather import DayBefore
@@ -37,11 +35,6 @@ def circumstances(material: Material) -> list[Circumstances]:
     return [_of_image(material, result) for result in material.results.images if result.facts]
 
 
-def wind_at_the_wall(result: ImageResult) -> float | None:
-    c = result.conditions
-    return wind_at_wall(c.wind, c.wind_place) if c.wind is not None and c.wind_place else c.wind
-
-
 def _of_image(material: Material, result: ImageResult) -> Circumstances:
     c, choice = result.conditions, material.survey.choice_for(result.image)
     logged = material.evaluator.logs.at(material.survey, result.facts.time if result.facts else None)
@@ -49,9 +42,9 @@ def _of_image(material: Material, result: ImageResult) -> Circumstances:
     sides = {r.measurement.side for r in result.surfaces if r.measurement}
     return Circumstances(
         result,
-        outside="outdoor" in sides if sides else (METHODS[choice.method].side or choice.side) != "indoor",
+        outside="outdoor" in sides if sides else choice.seen_from != "indoor",
         difference=None if c.indoor is None or c.outdoor is None else c.indoor - c.outdoor,
-        wind=wind_at_the_wall(result),
+        wind=c.wind_at_the_wall,
         sun=c.sun or "sun-before" in codes if day and day.sun is not None else c.sun,
         wet=c.wet or day.rained if day and day.rained is not None else c.wet,
         day=day,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 from thermou.core import units
 from thermou.core.analysis.facade.averaging import averaged
@@ -13,13 +14,14 @@ from thermou.core.analysis.uvalue.measurement import (
     ReflectedOrigin,
     missing_for,
 )
+from thermou.core.files import Source
 from thermou.core.findings import Finding, InputError, Progress, distinct, no_progress
 from thermou.core.physics.methods import method_named
-from thermou.core.physics.outdoor import wind_at_wall
 from thermou.core.survey.agreement import stale_h
 from thermou.core.survey.facade.geometry import has_area, mapping_of, members_within
 from thermou.core.survey.frames import Frames, SourceOf, frame_key
 from thermou.core.survey.logged import Logs
+from thermou.core.survey.model.base import FileRef
 from thermou.core.survey.model.conditions import Conditions, Origin, layered, without_side_bound
 from thermou.core.survey.model.image import Image, Region
 from thermou.core.survey.model.survey import Survey
@@ -132,6 +134,16 @@ class Evaluator:
         return replace(result, measurement=measurement, problem=problem, missing=missing, remarks=remarks)
 
 
+def evaluate_file(survey: Survey, source: Source, **parts: Any) -> tuple[Evaluator, ImageResult]:
+    """A file that no survey keeps, as an image with these `parts`. Raises InputError if it cannot be read."""
+    image = Image(id="image", name=source.name, file=FileRef("", source.name, source.size), **parts)
+    evaluator = Evaluator(lambda _: source)
+    result = evaluator.image(survey, image)
+    if result.error:
+        raise result.error
+    return evaluator, result
+
+
 def with_estimates(result: ImageResult) -> ImageResult:
     """The same result, its Monte Carlo runs done."""
     for region in result.regions:
@@ -186,9 +198,7 @@ class _Scene:
                 surface=statistics.mean if statistics else c.outdoor if outside else c.indoor,
                 indoor=c.indoor,
                 outdoor=c.outdoor,
-                wind=wind_at_wall(c.wind, c.wind_place)
-                if c.wind is not None and c.wind_place and outside
-                else c.wind,
+                wind=c.wind_at_the_wall if outside else c.wind,
                 emissivity=settings.emissivity,
                 reflected=settings.reflected,
                 reflected_origin=self._reflected_origin(region),

@@ -123,11 +123,7 @@ def _indices(part: _Part, scale: Scale, isotherm: Scale | None) -> Indices:
 
 
 def _own_settings(result: ImageResult) -> list[RegionResult]:
-    overrides = (
-        (each, (each.region.emissivity, each.region.reflected, each.region.choice))
-        for each in result.surfaces
-    )
-    return [each for each, own in overrides if own != (None, None, None)]
+    return [each for each in result.surfaces if each.region.has_own_settings]
 
 
 def temperature_map(

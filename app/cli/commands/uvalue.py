@@ -16,7 +16,6 @@ from thermou.core.analysis.uvalue.measurement import Measurement
 from thermou.core.analysis.uvalue.sources import SOURCES
 from thermou.core.findings import Finding, InputError, distinct
 from thermou.core.physics.methods import METHODS
-from thermou.core.physics.outdoor import wind_at_wall
 from thermou.core.survey.facade.areas import region_loss
 from thermou.core.survey.facade.table import in_words
 from thermou.core.survey.model.facade import Plane
@@ -108,7 +107,7 @@ def _typed(surface: float, setup: Setup) -> UValue:
         surface=surface,
         indoor=c.indoor,
         outdoor=c.outdoor,
-        wind=None if c.wind is None else wind_at_wall(c.wind, c.wind_place or "wall"),
+        wind=c.wind_at_the_wall,
         emissivity=c.emissivity,
         reflected=c.reflected,
         sky=c.sky or "unknown",

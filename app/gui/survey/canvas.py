@@ -20,6 +20,7 @@ from PySide6.QtWidgets import QWidget
 from thermou.core.thermograms.shapes import Point
 
 BACKDROP = "#14161a"
+ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _LARGEST_ZOOM = 40.0
 
 
@@ -225,3 +226,12 @@ def arrow(event: QKeyEvent) -> tuple[int, int] | None:
         Qt.Key.Key_Down: (0, 1),
     }
     return keys.get(Qt.Key(event.key()))
+
+
+def step_of(canvas: Canvas, event: QKeyEvent) -> Point | None:
+    """Where an arrow key leads on the sensor: one pixel, or ten with Shift."""
+    if (direction := arrow(event)) is None:
+        return None
+    size = 10 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
+    x, y = canvas.sensor_step(*direction)
+    return size * x, size * y

@@ -16,7 +16,6 @@ from thermou.app.gui.widgets.text import label
 from thermou.core import units
 from thermou.core.analysis.uvalue.measurement import MethodChoice
 from thermou.core.physics.methods import METHODS
-from thermou.core.physics.outdoor import wind_at_wall
 from thermou.core.survey.model.conditions import LIMITS, SIDE_BOUND, Conditions
 from thermou.core.survey.results import ImageResult
 
@@ -240,7 +239,7 @@ class ConditionsPanel(QWidget):
         self._rows[name][2].setToolTip(_ORIGINS.get(origin, ""))
         c = result.conditions
         if name == "wind_place" and c.wind is not None and used not in (None, "wall"):
-            speed = units.SPEED.unit(self._document.units).text(wind_at_wall(c.wind, used))
+            speed = units.SPEED.unit(self._document.units).text(c.wind_at_the_wall)
             self._rows[name][2].setText(f"→ {speed}")
             self._rows[name][2].setToolTip(f"The wind at the wall. {_ORIGINS[origin]}")
 

@@ -9,14 +9,13 @@ from PySide6.QtGui import QKeyEvent, QPainter
 
 from thermou.app.gui.document import Document
 from thermou.app.gui.survey import overlay
-from thermou.app.gui.survey.canvas import Canvas, Tool, arrow
+from thermou.app.gui.survey.canvas import ENTER, Canvas, Tool, step_of
 from thermou.core.survey.model.image import Region
 from thermou.core.thermograms import shapes
 from thermou.core.thermograms.shapes import Box, Ellipse, Line, Point, Polygon, Shape, Spot
 
 REACH = 8
 """Screen pixels within which a handle or an outline is hit."""
-_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 def snapped(point: Point, kind: type[Shape], size: tuple[int, int]) -> Point:
@@ -154,7 +153,7 @@ class SelectTool(Tool):
             )
 
     def key(self, event: QKeyEvent) -> bool:
-        region, direction, size = self._document.region, arrow(event), self._canvas.frame_size
+        region, step, size = self._document.region, step_of(self._canvas, event), self._canvas.frame_size
         if event.key() == Qt.Key.Key_Escape:
             if self._grip is None and self._key_corner is None and self._document.image:
                 if region is None:
@@ -164,9 +163,8 @@ class SelectTool(Tool):
         elif region is not None and event.key() == Qt.Key.Key_Space:
             following = 0 if self._key_corner is None else self._key_corner + 1
             self._key_corner = following if following < len(shapes.corners(region.shape)) else None
-        elif region is not None and direction is not None:
-            step = 10 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
-            x, y = (step * part for part in self._canvas.sensor_step(*direction))
+        elif region is not None and step is not None:
+            x, y = step
             points, corner = shapes.corners(region.shape), self._key_corner
             if corner is None or corner >= len(points):
                 label, shape = "Move region", moved(region.shape, (x, y), size)
@@ -244,7 +242,7 @@ class DrawTool(Tool):
         elif event.key() == Qt.Key.Key_Backspace:
             del self._points[-1:]
             self._canvas.update()
-        elif event.key() in _ENTER:
+        elif event.key() in ENTER:
             self._finish(Polygon(tuple(self._points)) if len(self._points) >= 3 else self._in_the_middle())
         else:
             return False

@@ -176,11 +176,7 @@ class Viewer(QWidget):
 
     def _inputs(self, result: ImageResult) -> object:
         """All that a picture depends on. Dragging an ordinary region changes none of it."""
-        own = [
-            r.region
-            for r in result.regions
-            if (r.region.emissivity, r.region.reflected, r.region.choice) != (None,) * 3
-        ]
+        own = [region for region in result.image.regions if region.has_own_settings]
         image, survey = replace(result.image, regions=tuple(own), plane=None), self._document.survey
         return (
             survey.facade.factor_limit,

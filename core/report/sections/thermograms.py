@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from thermou.core import units
 from thermou.core.analysis.uvalue.measurement import CONDITION_WORDS
 from thermou.core.report import wording
-from thermou.core.report.circumstances import wind_at_the_wall
 from thermou.core.report.content import (
     Block,
     Bullets,
@@ -61,7 +60,7 @@ def _pictures(material: Material, result: ImageResult) -> Iterator[Picture]:
 def _conditions(material: Material, result: ImageResult) -> Facts:
     c, m, degrees = result.conditions, result.template, material.unit(units.TEMPERATURE)
     indoors = m is not None and m.side == "indoor"
-    wind = material.unit(units.SPEED).text(c.wind if indoors else wind_at_the_wall(result))
+    wind = material.unit(units.SPEED).text(c.wind if indoors else result.conditions.wind_at_the_wall)
     frames = result.facts.frames if result.facts else 1
     taken = f"Frame {result.image.frame + 1:,} of {frames:,}, taken" if frames > 1 else "Taken"
     return facts(

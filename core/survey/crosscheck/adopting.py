@@ -118,11 +118,7 @@ def candidates(
 
 def _side(survey: Survey, image: ImageResult, result: RegionResult | None) -> Side | None:
     choice = survey.choice_for(image.image, result.region if result else None)
-    return (
-        method_named(choice.method).side
-        or choice.side
-        or (_side_by_reading(image, result) if result else None)
-    )
+    return choice.seen_from or (_side_by_reading(image, result) if result else None)
 
 
 def _side_by_reading(image: ImageResult, result: RegionResult) -> Side | None:

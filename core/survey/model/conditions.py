@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from thermou.core import limits
 from thermou.core.analysis.uvalue.measurement import Sky
-from thermou.core.physics.outdoor import WindPlace
+from thermou.core.physics.outdoor import WindPlace, wind_at_wall
 from thermou.core.survey.model.base import Part
 from thermou.core.thermograms.thermogram import CameraSettings
 
@@ -56,6 +56,10 @@ class Conditions(Part, frozen=True, kw_only=True):
     def __post_init__(self) -> None:
         for name, limit in LIMITS.items():
             limit.check(getattr(self, name))
+
+    @property
+    def wind_at_the_wall(self) -> float | None:
+        return None if self.wind is None else wind_at_wall(self.wind, self.wind_place or "wall")
 
     @property
     def camera_settings(self) -> CameraSettings:

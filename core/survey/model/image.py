@@ -47,6 +47,10 @@ class Region(Part, frozen=True, kw_only=True):
         limits.REFLECTED.check(self.reflected)
         limits.SURFACE.check(self.contact_temperature)
 
+    @property
+    def has_own_settings(self) -> bool:
+        return (self.emissivity, self.reflected, self.choice) != (None, None, None)
+
 
 class Image(Part, frozen=True, kw_only=True):
     id: str = msgspec.field(default_factory=new_id)

@@ -10,8 +10,8 @@ from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
 
 from thermou.app.gui.document import Document
 from thermou.app.gui.survey import overlay
-from thermou.app.gui.survey.canvas import Canvas
-from thermou.app.gui.survey.facade.tool_base import EditingTool, step_of
+from thermou.app.gui.survey.canvas import Canvas, step_of
+from thermou.app.gui.survey.facade.tool_base import EditingTool
 from thermou.app.gui.survey.tools import REACH
 from thermou.core import units
 from thermou.core.analysis.facade.plane import check_corners

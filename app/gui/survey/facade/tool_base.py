@@ -6,21 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
 from thermou.app.gui.document import Document
-from thermou.app.gui.survey.canvas import Canvas, Tool, arrow
+from thermou.app.gui.survey.canvas import ENTER, Canvas, Tool, arrow
 from thermou.core.thermograms.shapes import Point
-
-ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-
-
-def step_of(canvas: Canvas, event: QKeyEvent) -> Point | None:
-    """Where an arrow key leads on the sensor: one pixel, or ten with Shift."""
-    if (direction := arrow(event)) is None:
-        return None
-    size, (x, y) = (
-        10 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1,
-        canvas.sensor_step(*direction),
-    )
-    return size * x, size * y
 
 
 def control_arrow(event: QKeyEvent) -> int:

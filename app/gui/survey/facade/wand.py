@@ -8,8 +8,8 @@ from PySide6.QtGui import QKeyEvent, QPainter
 
 from thermou.app.gui.document import Document
 from thermou.app.gui.survey import overlay
-from thermou.app.gui.survey.canvas import Canvas, Tool
-from thermou.app.gui.survey.facade.tool_base import ENTER, control_arrow, step_of
+from thermou.app.gui.survey.canvas import ENTER, Canvas, Tool, step_of
+from thermou.app.gui.survey.facade.tool_base import control_arrow
 from thermou.app.gui.survey.tools import snapped
 from thermou.core import units
 from thermou.core.survey.results import ImageResult
