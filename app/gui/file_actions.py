@@ -11,8 +11,9 @@ from thermou.app.gui.document import Document
 from thermou.app.gui.widgets import dialogs
 from thermou.app.gui.workers import Worker
 from thermou.core.findings import InputError, NeedsChoice, Progress
+from thermou.core.logs.options import LOG_SUFFIXES
 from thermou.core.preferences import recall, remember
-from thermou.core.survey.importing import LOG_SUFFIXES, Imported, import_files
+from thermou.core.survey.importing import Imported, import_files
 from thermou.core.survey.model.survey import Survey
 from thermou.core.survey.store.database import is_survey_file
 from thermou.core.survey.store.recovery import find_unsaved_work

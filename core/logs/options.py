@@ -7,6 +7,21 @@ import msgspec
 
 from thermou.core.tables.measures import Kind
 
+LOG_SUFFIXES = (
+    ".csv",
+    ".txt",
+    ".dat",
+    ".tsv",
+    ".lvm",
+    ".log",
+    ".asc",
+    ".prn",
+    ".xlsx",
+    ".xlsm",
+    ".xls",
+    ".ods",
+)
+
 DateOrder = Literal["dmy", "mdy", "ymd"]
 Role = Literal[
     "flux",

@@ -20,7 +20,6 @@ from thermou.core.logs.structure import Structure, choose_table, find_structure
 from thermou.core.tables.headings import Heading
 from thermou.core.tables.table import Row, Table, open_tables
 
-SUFFIXES = (".csv", ".txt", ".dat", ".tsv", ".lvm", ".log", ".asc", ".prn", ".xlsx", ".xlsm", ".xls", ".ods")
 MAX_BYTES = 300_000_000
 MAX_ROWS = 5_000_000
 MAX_CELLS = 80_000_000

@@ -11,13 +11,12 @@ from msgspec.structs import replace
 
 from thermou.core.files import FileSource, Source
 from thermou.core.findings import InputError, Progress, no_progress
+from thermou.core.logs.options import LOG_SUFFIXES
 from thermou.core.survey.model.image import Image
 from thermou.core.survey.model.survey import Survey
 from thermou.core.survey.store.store import SurveyStore
 from thermou.core.thermograms.options import NO_OPTIONS, ReadOptions
 from thermou.core.thermograms.reading import SUFFIXES, looks_like_grid, read_thermogram
-
-LOG_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".lvm", ".log", ".xlsx", ".xls", ".ods")
 
 
 @dataclass

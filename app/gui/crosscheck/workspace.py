@@ -25,7 +25,7 @@ from thermou.app.gui.workspace import Workspace
 from thermou.core.files import FileSource, Source
 from thermou.core.findings import InputError
 from thermou.core.logs.log import Log
-from thermou.core.logs.reading import SUFFIXES
+from thermou.core.logs.options import LOG_SUFFIXES
 from thermou.core.survey.crosscheck.importing import Guess, holds, readable_logs
 from thermou.core.survey.model.crosscheck import LogFile
 
@@ -38,7 +38,7 @@ PAGES: dict[str, tuple[str, Callable[[Document], Page]]] = {
     "comparison": ("Comparison", ComparisonPage),
     "conditions": ("Conditions", ConditionsPage),
 }
-_KINDS = f"Logger files ({' '.join(f'*{suffix}' for suffix in SUFFIXES)});;All files (*)"
+_KINDS = f"Logger files ({' '.join(f'*{suffix}' for suffix in LOG_SUFFIXES)});;All files (*)"
 
 
 class CrossCheckWorkspace(Workspace):

@@ -44,6 +44,12 @@ def test_the_good_files_of_a_batch_are_added_and_each_bad_one_is_named(cli, cli_
     assert [log["name"] for log in found["cross_check"]["logs"]] == ["air.csv"]
 
 
+@pytest.mark.parametrize("suffix", [".prn", ".asc"])
+def test_a_log_is_added_under_every_ending_that_the_import_dialog_offers(cli_json, card, tmp_path, suffix):
+    log = (card / "air.csv").rename(tmp_path / f"air{suffix}")
+    assert cli_json("add", tmp_path / "night.thermou", log)["added"] == [log.name]
+
+
 @pytest.mark.parametrize("command", ["add", "demo"])
 def test_a_file_that_is_no_survey_is_never_overwritten(cli, card, command):
     result = cli(command, card / "good.jpg", *([card / "air.csv"] if command == "add" else ["--no-window"]))
