@@ -45,8 +45,12 @@ def surface_gains(
 ) -> tuple[Floats, Floats]:
     """A face's temperature per kelvin of its own surroundings, and per kelvin of those behind the wall."""
     behind = other + far_h
-    inverse = 1 / ((own + near_h) * behind - across * across)
-    return near_h * behind * inverse, far_h * across * inverse
+    determinant = own + near_h  # in place from here: fresh arrays of this size cost more than the arithmetic
+    determinant *= behind
+    determinant -= across * across
+    behind *= near_h
+    behind /= determinant
+    return behind, np.divide(far_h * across, determinant, out=determinant)
 
 
 def history_weights(ages: Floats) -> Floats:

@@ -9,15 +9,32 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 from types import SimpleNamespace
+from unittest import mock
 
+import numpy as np
 from measuring import Ratio, median_seconds
 
-from support.homes import CAMERA, denver_weather, population
-from support.wall_trials import DEFAULTS, TWIN_HOUSE_U, TwinHouse, logged, measured, modelled, score, typed
+from support.homes import CAMERA, WALLS, denver_weather, population
+from support.wall_trials import (
+    DEFAULTS,
+    POOR_LOGS,
+    TWIN_HOUSE_U,
+    TwinHouse,
+    logged,
+    measured,
+    modelled,
+    score,
+    typed,
+    widening,
+)
+from thermou.core.analysis.stored_heat import surface
 from thermou.core.analysis.stored_heat.history import NO_HISTORY
-from thermou.core.analysis.stored_heat.walls import MANY
+from thermou.core.analysis.stored_heat.walls import MANY, Walls
 from thermou.core.analysis.uvalue.estimate import estimate
+from thermou.core.analysis.wallmodel import result, weighing
 from thermou.core.analysis.wallmodel.weighing import unweighed
+from thermou.core.demo.simulator import construction
+from thermou.core.physics.transfer import admittances
 
 SAMPLES = Path(__file__).resolve().parents[3] / "shared" / "samples"
 INSIDE, OUTSIDE, BOTH = ("inside",), ("outside",), ("inside", "outside")
@@ -53,14 +70,14 @@ def no_picture(_):
 
 
 def model(sides, history=logged, before=(0,), kind=False, **changes):
-    def result(visit):
+    def of(visit):
         known = history(visit)
         readings = [
             measured(visit, side, known, hours_before=hours, **changes) for side in sides for hours in before
         ]
         return modelled(readings, visit.kind if kind else None)
 
-    return result
+    return of
 
 
 def formula(method, history=logged, **changes):
@@ -105,8 +122,8 @@ def table(title, cases, subjects, truths):
     print(f"\n{title} ({len(truths)})\n")
     print("| | Median error | Worst tenth | Intervals that held | `usable` (held) | `inconclusive` |")
     print("|---|---|---|---|---|---|")
-    for name, result in cases.items():
-        s = score([result(each) for each in subjects], truths)
+    for name, of in cases.items():
+        s = score([of(each) for each in subjects], truths)
         shares = " | ".join(f"{share * 100:.0f} %" for share in (s.median_error, s.worst_tenth, s.held))
         print(
             f"| {name} | {shares} | {s.usable} ({s.usable_held}) | {s.inconclusive * 100:.0f} % |", flush=True
@@ -115,6 +132,35 @@ def table(title, cases, subjects, truths):
 
 def homes_table(title, cases, visits):
     table(title, cases, visits, [visit.true_u for visit in visits])
+
+
+def poor_logs(title, visits):
+    print(f"\n{title}: median widening, and the share that narrowed by over 5 % ({len(visits)})\n")
+    print("| Log | Inside | Outside | Both sides |\n|---|---|---|---|")
+    for name, fault in POOR_LOGS.items():
+        ratios = (widening(visits, sides, **fault) for sides in (INSIDE, OUTSIDE, BOTH))
+        cells = (f"{np.median(each):.2f}; {np.mean(each < 0.95) * 100:.0f} %" for each in ratios)
+        print(f"| {name} | {' | '.join(cells)} |", flush=True)
+
+
+def with_the_simulators_walls(title, cases, visits):
+    """What the readings can tell at best: the model weighs walls drawn just as the homes' own were."""
+    rng, layers = np.random.default_rng(0), np.full((2, 5, MANY), 1e-6)
+    for number in range(MANY):
+        for place, layer in enumerate(construction(rng.choice(WALLS), rng).layers):
+            layers[:, place, number] = layer.resistance, layer.thickness * layer.density * layer.specific_heat
+    u = 1 / (layers[0].sum(axis=0) + 0.17)
+    own = Walls(u, layers[0].sum(axis=0), admittances(*layers), np.argsort(u))
+    caches = surface.expectation, result._wall_value, unweighed
+    with (
+        mock.patch.object(surface, "possible_walls", lambda *_: own),
+        mock.patch.object(weighing, "possible_walls", lambda *_: own),
+    ):
+        for each in caches:
+            each.cache_clear()
+        homes_table(title, cases, visits)
+    for each in caches:
+        each.cache_clear()
 
 
 def real_wall():
@@ -145,6 +191,7 @@ if __name__ == "__main__":
     homes_table("Simulated homes", MAIN, homes)
     fewer = homes[: count // 4]
     homes_table("What helps", {name: MAIN[name] for name in list(MAIN)[1:4]} | VARIED, fewer)
+    poor_logs("Poor logs", fewer)
     homes_table("A camera with an offset", WITH_OFFSET, population(len(fewer), seed=seed, instruments=CAMERA))
     sides = {name: MAIN[name] for name in list(MAIN)[1:4]}
     for hour in (5, 13, 21):
@@ -152,4 +199,8 @@ if __name__ == "__main__":
     if SAMPLES.is_dir():
         denver = population(count // 2, seed=seed + 1, weather=denver_weather(SAMPLES))
         homes_table("Simulated homes in Denver's weather", dict(list(MAIN.items())[:6]), denver)
+        with_the_simulators_walls(
+            "The same, with the simulator's walls", dict(list(MAIN.items())[1:5]), denver
+        )
+        poor_logs("Poor logs in Denver's weather", denver[: len(fewer)])
         real_wall()

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from support.wall_trials import DEFAULTS, logged, measured, modelled
+from support.wall_trials import DEFAULTS, logged, measured, modelled, typed
 from thermou.core.analysis.planned_surveys import Intent
 from thermou.core.analysis.stored_heat.history import History
 from thermou.core.analysis.uvalue.estimate import estimate
@@ -38,10 +38,11 @@ def trial(way, visits):
         intent = Intent(u=visit.true_u, indoor=indoor, wind=visit.outside.wind, heating=visit.habit)
         if difference < 3 or np.isnan((outlook := way.outlook(intent, difference)).reach):
             continue
-        history = logged(visit) if getattr(way, "logs", False) else History(heating=visit.habit)
         if way.family == "formula":
+            history = History(heating=visit.habit)
             pairs.append((outlook, estimate(_picture(visit, way.choice.seen_from, history))))
         else:
+            history = logged(visit) if way.logs else typed(visit)
             pairs.append((outlook, modelled([_picture(visit, side, history) for side in way.sides])))
     promised = [got.verdict == "usable" for outlook, got in pairs if outlook.verdict == "usable"]
     as_good = np.mean([100 * reach(got.u, got.interval) <= outlook.reach for outlook, got in pairs])

@@ -22,10 +22,14 @@ def moment(visit, hours):
     return datetime(2025, 1, 1) + timedelta(days=int(visit.first_day) - 1, minutes=round(float(hours) * 60))
 
 
-def logged(visit, *, sun="wall", hours=np.inf):
-    """Both airs, and the sun on the wall, on the ground (with the wall's direction) or not at all."""
+def logged(visit, *, sun="wall", hours=np.inf, gap=(0, 0)):
+    """Both airs, and the sun on the wall, on the ground (with the wall's direction) or not at all.
+
+    `gap` is from and to so many hours before the visit.
+    """
     logs = visit.logs
-    kept = logs.hours >= visit.hour - hours
+    ages = visit.hour - logs.hours
+    kept = (ages <= hours + 1e-6) & ~((gap[0] < ages) & (ages < gap[1]))
     times = np.datetime64(moment(visit, 0)) + np.rint(logs.hours[kept] * 60).astype("timedelta64[m]")
     airs = History(
         indoor=Trace.of(times, logs.inside_air[kept]), outdoor=Trace.of(times, logs.outside_air[kept])
@@ -34,6 +38,24 @@ def logged(visit, *, sun="wall", hours=np.inf):
         horizontal = Trace.of(times, logs.sun_horizontal[kept])
         return replace(airs, sun_horizontal=horizontal, direction=visit.facing, latitude=visit.latitude)
     return replace(airs, sun_on_wall=Trace.of(times, logs.sun_on_wall[kept])) if sun else airs
+
+
+POOR_LOGS = {
+    "The last 6 h only": {"hours": 6},
+    "The last 20 h only": {"hours": 20},
+    "A gap from 20 to 3 h before": {"gap": (3, 20)},
+    "It ends 30 h before": {"gap": (-1, 30)},
+}
+
+
+def widening(visits, sides, **fault):
+    """Each home's interval with a poor log over that with the whole one, in the logarithm of U."""
+
+    def width(visit, history):
+        low, high = modelled([measured(visit, side, history) for side in sides]).interval
+        return np.log(high / low)
+
+    return np.array([width(each, logged(each, **fault)) / width(each, logged(each)) for each in visits])
 
 
 def typed(visit):

@@ -175,7 +175,10 @@ class PlannerPage(Page):
             self.advice.show_remarks([about(chosen.title, chosen.advice)], chosen.findings, words)
         elif self.plans:
             self.advice.show_remarks(
-                [f"{self.caption()} The instruments are those under Errors. Select a row for more."]
+                [
+                    f"{self.caption()} The instruments are those under Errors. The plan allows for a poor "
+                    "night, so most results are narrower. Select a row for more."
+                ]
             )
         else:
             self.advice.show_remarks()

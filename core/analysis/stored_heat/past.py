@@ -41,11 +41,27 @@ class Course:
     covariance: Floats
 
 
+@lru_cache(maxsize=256)
 def logged(trace: Trace | None, time: datetime | None) -> Floats:
-    """The mean about each of `AGES`; NaN where most of that stretch was not logged."""
+    """The mean about each of `AGES`; NaN where most of that stretch was not logged. Do not change it."""
     if trace is None or time is None:
         return np.full(AGES.size, np.nan)
     return _cell_means(trace.at(seconds_of(time) - 3600 * _FINE))
+
+
+@lru_cache(maxsize=256)
+def unknown_share(history: History, time: datetime | None) -> float:
+    """Of the last two days, for the least known of the airs and of a log of the sun. Recent hours count most.
+
+    An air whose days were typed counts as known.
+    """
+    airs = (history.indoor, history.heating), (history.outdoor, history.outdoor_range)
+    traces = [log for log, typed in airs if not typed]
+    if sun_log := history.sun_on_wall or history.sun_horizontal:
+        traces.append(sun_log)
+    weights = _CELL_SIZE * np.exp(-AGES / 24) * (AGES < 42)
+    missing = (np.isnan(logged(each, time)) for each in traces)
+    return max((float(np.average(each, weights=weights)) for each in missing), default=0.0)
 
 
 def _cell_means(fine: Floats) -> Floats:

@@ -21,6 +21,8 @@ _USUAL_ROOM, _ROOM_SPREAD = -0.3, 0.8
 """K by which a steady room's surfaces differ from its air."""
 _BY_DAY = 1.2
 """On the night's h: the wind is stronger by day, and a sunlit face drives its own convection."""
+_SUN_SEEN: dict[bool | None, tuple[float, float]] = {True: (0.25, 1.3), False: (0.0, 0.12), None: (0.0, 1.3)}
+"""The least and the most of a clear day's beam, by whether the wall is said to have had sun."""
 _TWO_HOURS = int(np.argmin(np.abs(RATES - 1 / 7200)))
 
 
@@ -70,6 +72,8 @@ class Expectation:
     """°C"""
     unknown_past: dict[str, Floats]
     """The standard uncertainty of `surface` that each part of the history leaves, K."""
+    if_unusual: tuple[Floats, ...]
+    """The change of `surface`, K, had the unknown hours been dull and cold, or sunny and warm. Empty without any."""
     per_kelvin: dict[str, Values]
     """What a lasting error of `indoor`, `outdoor`, `reflected` or `operative` does to `surface`."""
     per_flux: Floats
@@ -106,19 +110,33 @@ def _weights() -> Floats:
 def _room_follows(count: int) -> Floats:
     """The transfer function from a room's air to its surfaces, most of which lag behind it.
 
-    Less of the lag shows where the room is light, or where the thermometer also feels the surfaces' radiation.
+    Less of the lag shows where the room is light, or where the thermometer also feels the surfaces. One that
+    stands on a shelf or hangs on a partition shows hardly any.
     """
-    lagging = RATES[:, None] * between("room time", count, 1.5 * 3600, 14 * 3600)
-    return np.asarray(1 - (0.3 + 0.7 * uniform("room share", count)) * lagging / (1 + lagging))
+    lagging = RATES[:, None] * between("room time", count, 3600, 12 * 3600)
+    return np.asarray(1 - (0.2 + 0.8 * uniform("room share", count)) * lagging / (1 + lagging))
 
 
-def _covariance(first: Floats, second: Floats, of_course: Floats) -> Floats:
-    """Of the answers of two transfer functions to one uncertain course."""
-    return np.asarray(np.einsum("rw,rw->w", first, _weights() @ of_course @ _weights().T @ second))
+@cache
+def _absorbed(cases: int, count: int) -> Floats:
+    """(case, wall): the share of the sun that a wall takes in its own case, over `_BY_DAY`."""
+    is_own = (uniform("direction", count) * cases).astype(int) == np.arange(cases)[:, None]
+    return np.asarray(is_own * (0.25 + 0.6 * uniform("absorptance", count)) / _BY_DAY)
 
 
-def _spread(gains: Floats, of_course: Floats) -> Floats:
-    return np.sqrt(np.maximum(_covariance(gains, gains, of_course), 0))
+def _by_rate(of_course: Floats) -> Floats:
+    """An uncertain course's covariance between the rates, at which the walls are known."""
+    return np.asarray(_weights() @ of_course @ _weights().T)
+
+
+def _spread(gains: Floats, by_rate: Floats) -> Floats:
+    """Of each transfer function's answer to that course."""
+    return np.asarray(np.sqrt(np.maximum(np.einsum("rw,rw->w", gains, by_rate @ gains), 0)))
+
+
+@cache
+def _room_and_sky() -> tuple[Floats, Floats]:
+    return _by_rate(past.ROOM_COVARIANCE), _by_rate(past.SKY_COVARIANCE)
 
 
 def _answer(gains: Floats, values: Floats) -> Floats:
@@ -152,7 +170,9 @@ class Driven:
         else:
             self.from_out, self.from_in = surface_gains(y.outside, y.inside, y.across, self.h_out, h_in)
         self.follows = _room_follows(count)
-        self.from_air = self.from_in * (1 + self.room_share * (self.follows - 1))
+        self.from_air = self.room_share * self.follows
+        self.from_air += 1 - self.room_share
+        self.from_air *= self.from_in
         self.room_by_air = _answer(self.follows, self.indoor.mean)
         # A wall that loses much stands in a room whose other surfaces are cooler too.
         self.usual_room = -0.15 * self._steady_step(0.13)
@@ -231,15 +251,17 @@ class Driven:
         if not values.any():
             return np.zeros((earlier.size, self.count))
         cases = values.T[:1] if (values == values[:, :1]).all() else values.T
-        by_case = [_answer(self.from_out, _shifted(case, earlier)) for case in cases]
-        own = np.choose((uniform("direction", self.count) * len(cases)).astype(int), by_case)
-        return np.asarray(own * ((0.25 + 0.6 * uniform("absorptance", self.count)) / (_BY_DAY * self.h_out)))
+        answers = _answer(self.from_out, np.hstack([_shifted(case, earlier) for case in cases]))
+        by_case = answers.reshape(len(cases), earlier.size, self.count)
+        own = np.einsum("cmw,cw->mw", by_case, _absorbed(len(cases), self.count))
+        return np.asarray(own / self.h_out)
 
     def _sunny(self) -> Floats:
         """For what share of the unlogged day each wall had a clear view of the sun."""
         history, chance = self.scene.history, uniform("sunshine", self.count)
         if history.sunny is not None:
-            return np.asarray(0.25 + 1.05 * chance if history.sunny else 0.12 * chance**3)
+            least, most = _SUN_SEEN[history.sunny]
+            return np.asarray(least + (most - least) * chance ** (1 if history.sunny else 3))
         known = past.daily_swing(history, self.scene.time)
         swing: Values = between("climate", self.count, 4.0, 20.0) if known is None else known
         # The air swings most on clear days.
@@ -260,6 +282,8 @@ class Driven:
         logged, daylight, beam = (
             self._sun(part, earlier) for part in (shine.logged, shine.daylight, shine.beam)
         )
+        if not shine.daylight.any():
+            return shaded, logged, daylight
         return shaded, logged, daylight * between("daylight", self.count, 0.4, 1.8) + beam * self._sunny()
 
     def expectation(self) -> Expectation:
@@ -269,12 +293,13 @@ class Driven:
         from_sky = self.sky_share * _answer(self.from_out, past.SKY_MEMORY)
         shift, indoor, evidence = self._indoor_doubt(from_room)
         room_now = self.room_spread * from_room * (self.room is None or not self.inside)
+        of_room, of_sky = _room_and_sky()
         unknown_past = {
             "indoor": indoor,
-            "room": np.hypot(self.room_share * _spread(self.from_in, past.ROOM_COVARIANCE), room_now),
-            "outdoor": _spread(self.from_out, self.outdoor.covariance),
+            "room": np.hypot(self.room_share * _spread(self.from_in, of_room), room_now),
+            "outdoor": _spread(self.from_out, _by_rate(self.outdoor.covariance)),
             "sky": np.hypot(
-                self.sky_share * _spread(self.from_out, past.SKY_COVARIANCE),
+                self.sky_share * _spread(self.from_out, of_sky),
                 from_sky * scene.sky_spread * self.inside,
             ),
             "sun": np.hypot(self.sunshine.error * logged_sun, 0.3 * unknown_sun),
@@ -302,6 +327,7 @@ class Driven:
         return Expectation(
             surface=shaded + logged_sun + unknown_sun + shift,
             unknown_past=unknown_past,
+            if_unusual=self._if_unusual(np.hypot(indoor, unknown_past["outdoor"])),
             per_kelvin=per_kelvin,
             per_flux=gain / (convective + radiative),
             h_convective=convective,
@@ -313,23 +339,38 @@ class Driven:
             evidence=evidence,
         )
 
+    def _if_unusual(self, by_air: Floats) -> tuple[Floats, ...]:
+        """`by_air` is the standard uncertainty that the airs' past leaves."""
+        history, beam, now = self.scene.history, self.sunshine.beam, np.zeros(1)
+        if not (share := past.unknown_share(history, self.scene.time)):
+            return ()
+        drawn = self._sun(beam, now)[0] * self._sunny()
+        facing_the_sun = self._sun(beam[:, [np.argmax(beam.sum(axis=0))]], now)[0]
+        # A third of the hours can hold all the sun that matters.
+        dull, sunny = (
+            min(3 * share, 1) * (seen * facing_the_sun - drawn) for seen in _SUN_SEEN[history.sunny]
+        )
+        return dull - by_air, sunny + by_air
+
     def _indoor_doubt(self, from_room: Floats) -> tuple[Values, Floats, Floats]:
         """What the room's unknown past does to the surface: a shift, a spread, and each wall's evidence.
 
         A measured radiant temperature tells of that past: surfaces warmer than the air were left by a warmer room.
         """
-        covariance = self.indoor.covariance
+        covariance = _by_rate(self.indoor.covariance)
         if self.room is None:
             return 0.0, _spread(self.from_air, covariance), np.zeros(self.count)
-        tied = self.from_air - from_room * self.follows
+        tied, of_follows = self.from_air - from_room * self.follows, covariance @ self.follows
         spread = self.room_spread / (1.0 if self.scene.operative is None else 0.7)
-        total = _covariance(self.follows, self.follows, covariance) + _ROOM_SPREAD**2 + spread**2
-        shared = _covariance(tied, self.follows, covariance)
+        total = np.einsum("rw,rw->w", self.follows, of_follows) + _ROOM_SPREAD**2 + spread**2
+        shared = np.einsum("rw,rw->w", tied, of_follows)
         surprise = np.clip((self.room_offset - _USUAL_ROOM) / np.sqrt(total), -2.5, 2.5)
-        left = np.maximum(_covariance(tied, tied, covariance) - shared**2 / total, 0)
+        left = np.maximum(_spread(tied, covariance) ** 2 - shared**2 / total, 0)
         return shared / np.sqrt(total) * surprise, np.sqrt(left), -(surprise**2 + np.log(total)) / 2
 
 
 def _shifted(values: Floats, earlier: Floats) -> Floats:
     """(age, moment): values by age, as they stood so many hours before."""
+    if not earlier.any():
+        return values[:, None]
     return np.asarray(np.interp(past.AGES[:, None] + earlier, past.AGES, values))

@@ -8,7 +8,7 @@ import numpy as np
 
 from thermou.core.analysis.stored_heat import films
 from thermou.core.analysis.stored_heat.surface import Expectation
-from thermou.core.analysis.wallmodel.readings import Picture, misreadings
+from thermou.core.analysis.wallmodel.readings import Picture
 from thermou.core.physics.constants import Floats, Values
 
 # What the model leaves out, as standard uncertainties by our own judgement.
@@ -65,7 +65,7 @@ def errors_of(picture: Picture, expected: Expectation) -> dict[str, Values]:
     m, scene, gains = picture.measurement, picture.scene, expected.per_kelvin
     inside = scene.side == "indoor"
     errors: dict[str, Values] = {f"past {name}": size for name, size in expected.unknown_past.items()}
-    for source, off in misreadings(m).items():
+    for source, off in picture.misreadings.items():
         error: Values = off["surface"]
         for name, gain in gains.items():
             size = off["reflected" if name == "operative" else name]

@@ -4,7 +4,6 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import numpy as np
 
@@ -56,6 +55,11 @@ class Picture:
     @cached_property
     def sizes(self) -> dict[str, float]:
         return instrument_uncertainties(self.measurement)
+
+    @cached_property
+    def misreadings(self) -> dict[str, dict[str, float]]:
+        """For each instrument's error at one standard uncertainty: how far each temperature is off, K."""
+        return _misreadings(self.measurement, self.sizes)
 
     @property
     def hours(self) -> float:
@@ -164,10 +168,7 @@ def _with_other_side(picture: Picture, pictures: list[Picture]) -> Picture:
     return replace(picture, scene=scene)
 
 
-@lru_cache(maxsize=1024)
-def misreadings(m: Measurement) -> dict[str, dict[str, float]]:
-    """For each instrument's error at one standard uncertainty: how far each temperature is off, K."""
-    sizes = instrument_uncertainties(m)
+def _misreadings(m: Measurement, sizes: dict[str, float]) -> dict[str, dict[str, float]]:
     sizes = {name: size for name, size in sizes.items() if name not in ("wind", "h", "storage")}
     step = 1e-3
     table = np.hstack((np.zeros((len(sizes), 1)), step * np.diag([*sizes.values()])))

@@ -11,7 +11,7 @@ from thermou.core.analysis.stored_heat.walls import Build, Walls, possible_walls
 from thermou.core.analysis.wallmodel.errors import covariance, errors_of
 from thermou.core.analysis.wallmodel.readings import Picture
 from thermou.core.caching import cached_property
-from thermou.core.physics.constants import Floats
+from thermou.core.physics.constants import Floats, Values
 
 _FREEDOM = 20.0
 """Of Student's t: real errors have longer tails than the normal distribution."""
@@ -95,7 +95,7 @@ class Scales:
         alike = np.exp((distance.min() - distance) / 0.02)
         return [float(each.surface @ alike / alike.sum()) for each in self.expected]
 
-    def misfit(self, surfaces: Sequence[float]) -> Floats:
+    def misfit(self, surfaces: Sequence[Values]) -> Floats:
         """Each wall's squared distance from the readings, in standard uncertainties."""
         whitened: list[Floats] = []
         for row, expected, surface in zip(self._root, self.expected, surfaces, strict=True):
@@ -104,11 +104,22 @@ class Scales:
         return np.asarray(sum(each * each for each in whitened))
 
     def weigh(self, surfaces: Sequence[float]) -> Weighed:
+        """Unknown hours count in equal shares as usual, as dull and cold, and as sunny and warm.
+
+        Weighed by its odds alone, an unusual day would be ruled out in just the homes that had one.
+        """
+        cases: list[Sequence[Values]] = [surfaces]
+        if any(each.if_unusual for each in self.expected):
+            for changes in zip(*(each.if_unusual or (0.0, 0.0) for each in self.expected), strict=True):
+                cases.append([read - change for read, change in zip(surfaces, changes, strict=True)])
+        return Weighed(self.walls, np.asarray(sum(map(self._weights, cases))) / len(cases))
+
+    def _weights(self, surfaces: Sequence[Values]) -> Floats:
         score = self._base - (_FREEDOM + len(surfaces)) / 2 * np.log1p(self.misfit(surfaces) / _FREEDOM)
         weights = np.exp(score - score.max())
         while weights.sum() ** 2 < _LEAST_WALLS * (weights @ weights):
             weights **= 0.8
-        return Weighed(self.walls, weights / weights.sum())
+        return np.asarray(weights / weights.sum())
 
 
 def _cholesky(lower: list[list[Floats]]) -> list[list[Floats]]:

@@ -6,9 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from support.homes import CAMERA, population
+from support.homes import CAMERA, denver_weather, population
 from support.wall_trials import (
     DEFAULTS,
+    POOR_LOGS,
     STATED,
     TWIN_HOUSE_U,
     TwinHouse,
@@ -17,6 +18,7 @@ from support.wall_trials import (
     modelled,
     score,
     typed,
+    widening,
 )
 from thermou.core.analysis.stored_heat.history import History, Trace
 from thermou.core.analysis.stored_heat.past import daily_swing
@@ -106,7 +108,7 @@ def test_an_operative_target_cancels_a_real_offset():
     assert found.median_error < 0.25
 
 
-@pytest.mark.parametrize(("side", "error"), [("inside", 0.7), ("outside", 0.4)])
+@pytest.mark.parametrize(("side", "error"), [("inside", 0.3), ("outside", 0.4)])
 def test_the_real_wall(samples, side, error):
     wall = TwinHouse(samples)
     results = [modelled([wall.measured(row, side)]) for row in wall.nights()]
@@ -240,6 +242,13 @@ def test_a_poor_log_widens_the_interval_and_says_so(hours, code):
     assert not codes(whole)
     assert code in codes(poor)
     assert width(poor) > 1.05 * width(whole)
+
+
+@pytest.mark.parametrize("fault", POOR_LOGS.values(), ids=POOR_LOGS)
+def test_a_poor_log_widens_the_interval_even_where_the_missing_days_were_sunny(samples, fault):
+    ratios = widening(population(30, seed=8, weather=denver_weather(samples)), ["inside"], **fault)
+    assert np.median(ratios) > 1.05
+    assert np.mean(ratios > 0.95) >= 0.9
 
 
 def test_less_history_never_narrows():

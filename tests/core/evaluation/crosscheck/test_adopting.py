@@ -13,6 +13,7 @@ from thermou.core.evaluation.results import Results
 from thermou.core.findings import InputError
 from thermou.core.survey.model.conditions import Conditions
 from thermou.core.survey.model.crosscheck import Design, Plate
+from thermou.core.survey.model.report import Weather
 from thermou.core.survey.model.survey import Survey
 
 
@@ -44,6 +45,9 @@ def test_the_calibrated_region_gives_the_plates_u_and_its_neighbours_improve(dem
 def test_no_region_that_uses_a_plates_h_is_a_check_of_that_plate(calibrated):
     evaluator, survey, _ = calibrated
     survey = replace(survey, cross_check=survey.cross_check.linked(Plate, "niche", "plate"))
+    # Of a wall with an unknown past, the wall model would have no value to compare.
+    report = replace(survey.report, weather=Weather(outdoor_minimum=-5, outdoor_maximum=-2))
+    survey = replace(survey, walls=replace(survey.walls, heating="constant"), report=report)
     results = Results(survey, evaluator).cross_check
     for id in ("brick", "niche"):
         dependent = [
