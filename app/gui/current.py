@@ -24,6 +24,8 @@ from thermou.core.thermograms.thermogram import Thermogram
 ESTIMATE_AFTER_MS = 40
 """A pause in a gesture. Monte Carlo runs would otherwise slow its every step."""
 
+_LARGE_FILE = 5_000_000  # bytes
+
 _READING = InputError(Message("Reading…"))
 """The `error` of a result whose files are not read yet. Like any unreadable image, it has no numbers."""
 
@@ -92,11 +94,17 @@ class Current(QObject):
         self._reader.run(work, done)
         self._asking = True
         try:
-            self._reader.finish_if_quick()
+            if self._may_be_quick(image):
+                self._reader.finish_if_quick()
         finally:
             self._asking = False
         if self._reader.busy:
             self._take(survey, ImageResult(image, _READING, side=survey.side_of(image) or "outdoor"))
+
+    def _may_be_quick(self, image: Image) -> bool:
+        """A survey's first picture seldom is, and has none before it that would flicker."""
+        shown = self._result.image.file if self._result else None
+        return shown is not None and (image.file == shown or image.file.size < _LARGE_FILE)
 
     def _take(self, survey: Survey, result: ImageResult) -> None:
         if self._survey and self._result and self._result.image.id == result.image.id:

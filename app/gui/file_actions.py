@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 
 from msgspec.structs import replace
 from PySide6.QtCore import QEventLoop, QObject, Qt, Signal
@@ -21,6 +22,8 @@ from thermou.core.survey.store.recovery import find_unsaved_work
 from thermou.core.survey.store.store import SUFFIX, OriginalsLacking, SurveyStore
 from thermou.core.thermograms.options import NO_OPTIONS, ReadOptions
 from thermou.core.thermograms.reading import SUFFIXES
+
+T = TypeVar("T")
 
 
 def recent_surveys() -> list[Path]:
@@ -50,7 +53,7 @@ class FileActions(QObject):
     def __init__(self, window: QWidget, document: Document) -> None:
         super().__init__(window)
         self._window, self._document = window, document
-        self._saver, self._copier = Worker(self), Worker(self)
+        self._storage, self._copier = Worker(self), Worker(self)
         document.leaving.connect(self._finish_typing)
 
     def start(self, paths: list[Path], demo: bool) -> None:
@@ -111,15 +114,21 @@ class FileActions(QObject):
         if not self.may_close():
             return False
         store = SurveyStore(recoverable=True)
-        try:
+        opened: list[Survey] = []
+
+        def read(_: Progress) -> Survey:
             survey = store.load(path)
-        except InputError as error:
+            _note_recent(path.resolve())
+            return survey
+
+        self._wait_for(
+            "Opening the survey", read, opened.append, lambda error: self._document.warn(error.message)
+        )
+        if not opened:
             store.close()
-            self._document.warn(error.message)
             return False
-        self._document.load(store, survey)
+        self._document.load(store, opened[0])
         self._copier.run(store.keep_spare, lambda _: None)
-        _note_recent(path.resolve())
         return True
 
     def _add(self, paths: list[Path], options: ReadOptions) -> None:
@@ -183,7 +192,12 @@ class FileActions(QObject):
         self._finish_typing()
         store, survey = self._document.store, self._document.committed
         failures: list[InputError] = []
-        self._wait_for(lambda progress: store.save(survey, path, progress, incomplete), failures.append)
+        self._wait_for(
+            "Saving the survey",
+            lambda progress: store.save(survey, path, progress, incomplete),
+            lambda _: None,
+            failures.append,
+        )
         self.saved.emit()
         if failures and isinstance(failures[0], OriginalsLacking):
             return self._write_despite(failures[0], path)
@@ -219,24 +233,30 @@ class FileActions(QObject):
             return False
         return self._write(path)
 
-    def _wait_for(self, work: Callable[[Progress], None], refused: Callable[[InputError], object]) -> None:
-        """The window repaints meanwhile, and a long save shows its progress."""
-        dialog = QProgressDialog("Saving the survey", "Cancel", 0, 0, self._window, minimumDuration=400)
+    def _wait_for(
+        self,
+        title: str,
+        work: Callable[[Progress], T],
+        done: Callable[[T], object],
+        refused: Callable[[InputError], object],
+    ) -> None:
+        """The window repaints meanwhile, and long work shows its progress."""
+        dialog = QProgressDialog(title, "Cancel", 0, 0, self._window, minimumDuration=400)
         dialog.setWindowModality(Qt.WindowModality.WindowModal)
-        dialog.canceled.connect(self._saver.cancel)
+        dialog.canceled.connect(self._storage.cancel)
         dialog.setValue(0)
 
         def step(label: str, done: int, total: int) -> None:
             dialog.setMaximum(total)
             dialog.setValue(done)
 
-        self._saver.progressed.connect(step)
-        self._saver.run(work, lambda _: None, refused)
+        self._storage.progressed.connect(step)
+        self._storage.run(work, done, refused)
         flags = QEventLoop.ProcessEventsFlag
-        while self._saver.busy:
+        while self._storage.busy:
             held_back = flags.AllEvents if dialog.isVisible() else flags.ExcludeUserInputEvents
             QApplication.processEvents(flags.WaitForMoreEvents | held_back)
-        self._saver.progressed.disconnect(step)
+        self._storage.progressed.disconnect(step)
         dialog.reset()
         dialog.deleteLater()
 

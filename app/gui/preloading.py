@@ -38,7 +38,7 @@ def preload(window: MainWindow) -> Worker:
         worker.run(partial(_load, name), lambda _: None)
     builders: tuple[Callable[[], object], ...] = (
         partial(window.workspace, "survey"),
-        _draw_a_plot,
+        partial(_draw_a_plot, application),
         lambda: window.workspace("survey").build_facade(),
         partial(window.workspace, "sensitivity"),
         partial(window.workspace, "report"),
@@ -69,9 +69,10 @@ def _build_in_turn(worker: Worker, builders: Sequence[Callable[[], object]]) -> 
         worker.run(lambda _: time.sleep(_BREATH), build)
 
 
-def _draw_a_plot() -> None:
+def _draw_a_plot(application: QCoreApplication) -> None:
     """The first one takes several times as long as the next."""
-    from thermou.app.gui.widgets.plot import Plot
+    from thermou.app.gui.widgets.plot import Plot, Stock
 
     (plot := Plot()).grab()
     plot.deleteLater()
+    Stock(application)

@@ -8,6 +8,7 @@ worker in plain Python makes each of a repaint's hundreds of callbacks wait for 
 import sys
 import threading
 import time
+from collections.abc import Callable
 from concurrent.futures import Future, wait
 from functools import cache
 from typing import Any
@@ -15,8 +16,9 @@ from typing import Any
 from PySide6.QtCore import QCoreApplication, Qt, QTimer
 
 SWITCH_INTERVAL = 0.0002  # s; Python's own is 0.005
-_LONGEST_REST = 0.02  # s
+_LONGEST_REST = 0.012  # s
 _CHECK_EVERY_MS = 5
+_ROUNDS_TO_REPAINT = 3  # of the event loop: layouts, the layouts within them, and the paint
 
 
 class Turns:
@@ -40,6 +42,13 @@ class Turns:
         if not self._timer.isActive():
             self._since = _clocks()
             self._timer.start()
+
+    def after_repaint(self, then: Callable[[], object], rounds: int = _ROUNDS_TO_REPAINT) -> None:
+        """Calls `then` once the window shows what the user just did. Beside a worker, that takes twice as long."""
+        if rounds:
+            QTimer.singleShot(0, self._timer, lambda: self.after_repaint(then, rounds - 1))
+        else:
+            then()
 
     def _rest(self) -> None:
         self._work = [(work, stale) for work, stale in self._work if not (work.done() or stale.is_set())]

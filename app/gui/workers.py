@@ -17,6 +17,8 @@ T = TypeVar("T")
 
 PATIENCE: float | None = 0.03
 """Seconds for which `finish_if_quick` waits: too short to notice, and it spares most work a placeholder."""
+_LONGEST_DELAY = 0.15
+"""Seconds for which work waits for the window to repaint first."""
 
 
 @dataclass(eq=False)
@@ -26,6 +28,7 @@ class _Request:
     refused: Callable[[InputError], object] | None
     label: str
     cancelled: threading.Event = field(default_factory=threading.Event)
+    may_begin: threading.Event = field(default_factory=threading.Event)
     future: Future[Any] = field(init=False)
 
 
@@ -60,7 +63,7 @@ class Worker(QObject):
         request.future, self._owes_idle = self._thread.submit(self._execute, request), True
         self._requests.append(request)
         request.future.add_done_callback(self._announce)
-        turns().share_with(request.future, request.cancelled)
+        turns().after_repaint(lambda: _begin(request))
 
     def run_latest(
         self,
@@ -75,13 +78,16 @@ class Worker(QObject):
 
     def finish_if_quick(self) -> None:
         """Delivers the only request before it returns, if that takes no more than a moment."""
-        if len(self._requests) == 1 and wait([self._requests[0].future], PATIENCE).done:
-            self._deliver()
+        if len(self._requests) == 1:
+            self._requests[0].may_begin.set()
+            if wait([self._requests[0].future], PATIENCE).done:
+                self._deliver()
 
     def cancel(self) -> None:
         """The work stops at its next call of `progress`, and its result is never delivered."""
         for request in self._requests:
             request.cancelled.set()
+            request.may_begin.set()
 
     def stop(self) -> list[Future[Any]]:
         """Cancel, and be free for new work at once. Returns what has yet to come to its end."""
@@ -104,6 +110,7 @@ class Worker(QObject):
                 shown = time.monotonic()
                 self.progressed.emit(request.label, done, total)
 
+        request.may_begin.wait(_LONGEST_DELAY)
         try:
             progress(0, 0)
             return request.work(progress)
@@ -127,6 +134,11 @@ class Worker(QObject):
             elif self._owes_idle and not self._requests:
                 self._owes_idle = False
                 self.idle.emit()
+
+
+def _begin(request: _Request) -> None:
+    request.may_begin.set()
+    turns().share_with(request.future, request.cancelled)
 
 
 def _hand_over(request: _Request) -> None:

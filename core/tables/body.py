@@ -4,6 +4,7 @@ import io
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,8 @@ from thermou.core.messages import Message
 from thermou.core.tables.cells import Decimal, is_missing, read_number
 from thermou.core.tables.table import Table
 
-_CELLS_AT_ONCE = 1_000_000
+# Each step holds the interpreter, and so the window, until it ends.
+_CELLS_AT_ONCE, _LETTERS_AT_ONCE = 250_000, 1_000_000
 _MISSING = ("", " ", "NAN", "NaN", "nan", "NA", "N/A", "n/a", "#N/A", "--", "---", "***", "null")
 _FLAGS = {"true": 1.0, "false": 0.0, "yes": 1.0, "no": 0.0}
 
@@ -58,7 +60,9 @@ def read_body(table: Table, first_line: int, width: int, as_text: Collection[int
     for _ in range(first_line - 1):
         start = table.text.index("\n", start) + 1
     separator = table.separator
-    data = (separator.join(map(str, range(width))) + "\n" + table.text[start:]).encode(errors="replace")
+    rows = (table.text[at : at + _LETTERS_AT_ONCE] for at in range(start, len(table.text), _LETTERS_AT_ONCE))
+    heading = separator.join(map(str, range(width))) + "\n"
+    data = b"".join(each.encode(errors="replace") for each in chain([heading], rows))
     lines = data.count(b"\n") - data.endswith(b"\n")
     for mend in (bytes, _close_quotes, lambda raw: raw.replace(b'"', b"")):
         try:

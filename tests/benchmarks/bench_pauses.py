@@ -61,10 +61,6 @@ def large_files(window, folder):
     """Each job is a name and what starts it."""
     document, space = window.document, partial(window.workspace, "survey")
 
-    def open_survey(name):
-        document.undo_stack.setIndex(0)  # or it would ask whether to save
-        window.files.open_paths([folder / name])
-
     def cancel_soon():
         from PySide6.QtCore import QTimer
 
@@ -82,7 +78,11 @@ def large_files(window, folder):
     yield "Select a sequence of 90 MB", partial(space().step_frame, 70)
     yield "Cancel", cancel_soon
     yield "Add 200 files of 640 × 480", partial(window.files.open_paths, [folder / "card"])
-    yield "Open a survey with a log of 500,000 rows", partial(open_survey, "logged.thermou")
+    yield "Undo that", partial(document.undo_stack.setIndex, 0)
+    yield (
+        "Open a survey with a log of 500,000 rows",
+        partial(window.files.open_paths, [folder / "logged.thermou"]),
+    )
     assert document.current.regions[0].u
 
 
