@@ -28,7 +28,6 @@ MARGIN = 1.2
 """A plan's interval over that of a typical night. Most simulated nights do better: see `trial_planner.py`."""
 _MEASURED_H = 0.12
 """The standard uncertainty of an h from an h-meter or a plate, as a fraction."""
-_DAILY_SWING = 8.0  # K, of the outdoor air
 _BALANCES = {"indoor": "indoor", "outdoor": "balance"}
 _BEFORE_DAWN = datetime(2001, 1, 15, 5)
 
@@ -91,14 +90,6 @@ def _with_targets(m: Measurement) -> Measurement:
     m = replace(m, reference=Reference("air", m.air, m.used_emissivity))
     # Foil does not help a formula that has no place for what it shows.
     return replace(m, reflected=m.air, reflected_origin="foil") if m.method.uses_radiant else m
-
-
-def _with_typed_history(m: Measurement) -> Measurement:
-    """It costs the surveyor nothing, so every plan counts on it."""
-    typed = History(
-        heating=m.history.heating or "setback", outdoor_range=(m.outdoor, m.outdoor + _DAILY_SWING)
-    )
-    return replace(m, history=typed)
 
 
 def _targets(*sides: Side) -> Message:
@@ -207,10 +198,7 @@ class ByWallModel:
         if self.measured_h:
             known = min(intent.uncertainties.h or _MEASURED_H, _MEASURED_H)
             intent = replace(intent, uncertainties=structs.replace(intent.uncertainties, h=known))
-        pictures = [
-            _with_typed_history(_picture(intent, _choice_on(side, intent.choice), difference))
-            for side in self.sides
-        ]
+        pictures = [_picture(intent, _choice_on(side, intent.choice), difference) for side in self.sides]
         found = forecast(
             intent.u, [_with_targets(m) if self.targets else m for m in pictures], intent.build, self.logs
         )

@@ -31,3 +31,11 @@ def wall_survey(store, count=1, **parts):
         wall_image(store, wall_jpeg(2 + number / 10), f"wall{number}.jpg") for number in range(count)
     )
     return Survey(**({"title": "Walls", "conditions": NIGHT, "images": images} | parts))
+
+
+def with_typed_past(survey, heating, lowest, highest):
+    """Of an unknown past, the wall model seldom has a value."""
+    weather = replace(survey.report.weather, outdoor_minimum=lowest, outdoor_maximum=highest)
+    return replace(
+        survey, walls=replace(survey.walls, heating=heating), report=replace(survey.report, weather=weather)
+    )

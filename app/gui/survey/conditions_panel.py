@@ -82,7 +82,8 @@ class ConditionsPanel(QWidget):
 
     def __init__(self, document: Document, selected: Callable[[], Sequence[Image]]) -> None:
         super().__init__()
-        self._document, self._selected, self._shown = document, selected, object()
+        self._document, self._selected = document, selected
+        self._shown: tuple[object, object] = None, None
         self._ids: set[str] = set()
         """The selected images, as last shown: text that is still being typed belongs to those."""
         self.side = SideSwitch(document, selected)
@@ -205,14 +206,18 @@ class ConditionsPanel(QWidget):
         self.side.refresh()
         self._show_origin("side", f"{count} images" if count > 1 else "", stands_out=True)
         self._show_h(choice)
-        state = (
-            (survey.conditions, survey.choice, survey.walls.headline, document.units),
-            (image.conditions, image.choice, result.conditions, result.origins, result.side),
-            (missing, choice, self.for_image.isChecked(), self.more.isChecked()),
-        )
-        if state == self._shown:
-            return
-        self._shown = state
+        opened = self.for_image.isChecked(), self.more.isChecked()
+        layout = survey.choice, survey.walls.headline, image.choice, result.side, missing, choice, opened
+        values = survey.conditions, image.conditions, result.conditions, result.origins
+        before, self._shown = self._shown, ((layout, document.units), values)
+        if self._shown[0] != before[0]:
+            self._offer_rows(result, choice, missing)
+        if self._shown != before:
+            for name in (*_FIRST, *_MORE):
+                self._show_condition(name, result, name in missing)
+            self._show_weather(result)
+
+    def _offer_rows(self, result: ImageResult, choice: MethodChoice, missing: tuple[str, ...]) -> None:
         self._show_method(result, choice)
         self.more.setArrowType(Qt.ArrowType.DownArrow if self.more.isChecked() else Qt.ArrowType.RightArrow)
         correlation = choice.correlation()
@@ -221,8 +226,6 @@ class ConditionsPanel(QWidget):
             folded = name in _MORE or (name == "wind" and result.side == "indoor")
             applies = _ONLY_ON.get(name, result.side) == result.side
             self._show_row(name, wanted or used or (applies and (self.more.isChecked() or not folded)))
-            self._show_condition(name, result, wanted)
-        self._show_weather(result)
 
     def _show_row(self, name: str, shown: bool) -> None:
         for widget in self._rows[name]:

@@ -75,7 +75,11 @@ class Marking:
         if shown:
             self.plan.refresh()
         count = len(defects_in(self._document.survey.images))
-        self._below.setTabText(self._below.indexOf(self.defects), f"Defects ({count})")
+        at, title = self._below.indexOf(self.defects), f"Defects ({count})"
+        if title != self._below.tabText(
+            at
+        ):  # even the same title would repaint all that is below the picture
+            self._below.setTabText(at, title)
         self.has_defects = bool(count)
         if self._below.currentWidget() is self.defects:
             self.defects.refresh()

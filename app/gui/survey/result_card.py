@@ -32,7 +32,12 @@ from thermou.core.verdicts import VERDICTS
 
 _PAPERS = ("albatici", "dallo")
 _SIGNS = {"below": "<", "above": ">"}
-_SETTINGS_OF_STEP = {"other-side": ("same_wall",), "log": ("log",), "target": ("target",)}
+_SETTINGS_OF_STEP = {
+    "history": ("heating",),
+    "other-side": ("same_wall",),
+    "log": ("log",),
+    "target": ("target",),
+}
 _Role = QPalette.ColorRole
 
 

@@ -9,7 +9,7 @@ from thermou.core.analysis.stored_heat.walls import FEW, Build
 from thermou.core.analysis.uvalue.measurement import Measurement
 from thermou.core.analysis.wallmodel import doubts
 from thermou.core.analysis.wallmodel.readings import Reading, pictures_of
-from thermou.core.analysis.wallmodel.steps import with_logs
+from thermou.core.analysis.wallmodel.steps import with_logs, with_typed_history
 from thermou.core.analysis.wallmodel.weighing import Scales, unweighed
 from thermou.core.findings import Verdict
 
@@ -28,9 +28,9 @@ def forecast(u: float, templates: Sequence[Measurement], build: Build = None, lo
     """For a typical wall of this U, with one template for each picture.
 
     Their surface temperatures play no part, and one without a time is taken before dawn in winter.
-    `logs` adds two days of both airs and of the sun.
+    A typed history costs nothing, and is counted on. `logs` adds two days of both airs and of the sun.
     """
-    planned = [replace(m, surface=m.air, time=m.time or _BEFORE_DAWN) for m in templates]
+    planned = [with_typed_history(replace(m, surface=m.air, time=m.time or _BEFORE_DAWN)) for m in templates]
     scales = Scales(pictures_of([Reading(with_logs(m) if logs else m) for m in planned]), build, 2 * FEW)
     after = scales.weigh(scales.typical(u))
     findings = (*doubts.of_readings(planned), *doubts.of_result(after, unweighed(build, 2 * FEW)))

@@ -63,7 +63,7 @@ class WallValue:
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
-        """What would narrow the interval, the best first. They are worked out when first asked for."""
+        """What would narrow the interval, in the order to try. They are worked out when first asked for."""
         return next_steps(self.pictures, self.build, self.weighed) if self.explained else ()
 
     @property

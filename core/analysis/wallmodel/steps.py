@@ -13,7 +13,7 @@ from typing import Literal
 import numpy as np
 from msgspec.structs import replace as replace_fields
 
-from thermou.core import units
+from thermou.core import limits, units
 from thermou.core.analysis.stored_heat import past
 from thermou.core.analysis.stored_heat.history import History, Trace
 from thermou.core.analysis.stored_heat.walls import FEW, Build
@@ -23,9 +23,10 @@ from thermou.core.analysis.wallmodel.weighing import Scales, Weighed
 from thermou.core.messages import Message
 from thermou.core.physics.correlations import FixedH
 
-Kind = Literal["other-side", "target", "log", "hour", "h"]
+Kind = Literal["history", "other-side", "target", "log", "hour", "h"]
 
 _WORTHWHILE = 0.93
+_DAILY_SWING = 8.0  # K, of the outdoor air
 _MOST_PICTURES = 2
 """Of each side; the steps' worth hardly depends on more."""
 
@@ -49,7 +50,7 @@ class Step:
 
 
 def next_steps(pictures: Sequence[Picture], build: Build, now: Weighed) -> tuple[Step, ...]:
-    """Those that help, the best first."""
+    """Those that help, the best first; but before all, the one that needs no second visit."""
     sides = ([each for each in pictures if each.scene.side == side] for side in ("indoor", "outdoor"))
     # Without their own surface temperatures, the regions of a picture share all the work.
     blank = tuple(_blank(each) for side in sides for each in side[-_MOST_PICTURES:])
@@ -61,7 +62,7 @@ def next_steps(pictures: Sequence[Picture], build: Build, now: Weighed) -> tuple
         share = _width(scales, u) / width
         if share < (best[kind].narrows_to if kind in best else _WORTHWHILE):
             best[kind] = Step(kind, action, share, (u * (low / u) ** share, u * (high / u) ** share))
-    return tuple(sorted(best.values(), key=lambda step: step.narrows_to))
+    return tuple(sorted(best.values(), key=lambda step: (step.kind != "history", step.narrows_to)))
 
 
 def _width(scales: Scales, u: float) -> float:
@@ -86,6 +87,11 @@ def _trials(pictures: tuple[Picture, ...], build: Build) -> list[tuple[Kind, Mes
 def _changes(pictures: tuple[Picture, ...]) -> Iterator[tuple[Kind, Message, list[Picture]]]:
     last = pictures[-1].measurement
     sides = {each.scene.side for each in pictures}
+    if last.time and any(past.unknown_share(each.scene.history, each.scene.time) > 0.3 for each in pictures):
+        action = Message(
+            "Give the heating habit, and the lowest and highest outdoor temperature of the day before."
+        )
+        yield "history", action, [_changed(each, with_typed_history(each.measurement)) for each in pictures]
     if len(sides) == 1:
         action = (
             Message("Add a picture of the same wall from outside, with foil and an air target in it.")
@@ -165,6 +171,13 @@ def _with_targets(m: Measurement) -> Measurement:
 def _unlogged(m: Measurement) -> bool:
     traces = m.history.indoor, m.history.outdoor, m.history.sun_on_wall or m.history.sun_horizontal
     return any(np.isnan(past.logged(trace, m.time)[past.AGES < 36]).any() for trace in traces)
+
+
+def with_typed_history(m: Measurement) -> Measurement:
+    """Where none was typed, the most usual."""
+    heating, span = m.history.heating, m.history.outdoor_range
+    span = span or (m.outdoor, min(m.outdoor + _DAILY_SWING, limits.OUTDOOR.high))
+    return replace(m, history=replace(m.history, heating=heating or "setback", outdoor_range=span))
 
 
 def with_logs(m: Measurement) -> Measurement:

@@ -1,6 +1,7 @@
 """From an image of a survey to its result."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from thermou.core.evaluation.images.results import FileFacts, ImageResult, RegionResult, settings_for
@@ -62,22 +63,20 @@ class Evaluator:
         targets = scene.targets
         key, plane = frame_key(scene.image), scene.plane if region.role == "surface" else None
         statistics = self.frames.statistics(key, region.shape, settings, targets.offset, plane)
-        result = RegionResult(region, statistics, by_wall_model=scene.survey.walls.is_headline)
+        result = partial(RegionResult, region, statistics, by_wall_model=scene.survey.walls.is_headline)
         if region.role != "surface":
-            return replace(
-                result, supplies=targets.supplies.get(region.id), problem=targets.problems.get(region.id)
-            )
+            return result(supplies=targets.supplies.get(region.id), problem=targets.problems.get(region.id))
         if statistics is None:
-            return replace(result, problem=scene.why_empty(region))
+            return result(problem=scene.why_empty(region))
         measurement, problem, missing = scene.measure(region, statistics)
-        result = replace(result, reading=measurement or scene.bare_reading(region, statistics))
+        result = partial(result, reading=measurement or scene.bare_reading(region, statistics))
         mirror = scene.why_mirrored(region)
         if not region.is_for_u:
-            return replace(result, mirrors=bool(mirror), remarks=scene.on_temperature(region, statistics))
+            return result(mirrors=bool(mirror), remarks=scene.on_temperature(region, statistics))
         if mirror:
-            return replace(result, mirrors=True, problem=mirror)
+            return result(mirrors=True, problem=mirror)
         remarks = () if measurement else scene.on_temperature(region, statistics)
-        return replace(result, measurement=measurement, problem=problem, missing=missing, remarks=remarks)
+        return result(measurement=measurement, problem=problem, missing=missing, remarks=remarks)
 
 
 def evaluate_file(survey: Survey, source: Source, **parts: Any) -> tuple[Evaluator, ImageResult]:
@@ -98,6 +97,8 @@ def with_estimates(result: ImageResult) -> ImageResult:
 
 
 def _compared(result: RegionResult, regions: list[RegionResult]) -> RegionResult:
+    if result.region.compare_with is None:
+        return result
     other = next((each.statistics for each in regions if each.region.id == result.region.compare_with), None)
     return (
         replace(result, difference=result.statistics.mean - other.mean)

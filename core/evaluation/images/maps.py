@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,6 +27,8 @@ from thermou.core.thermograms.palettes import Indices
 from thermou.core.thermograms.shapes import Pixels, pixels_of
 from thermou.core.thermograms.thermogram import Mask, Picture, Thermogram
 
+T = TypeVar("T", np.int32, np.float64)
+
 _MOST_LEVELS = 16_384
 _FIRST_LEVEL = 2
 """Levels 0 and 1 are the two stripes of pixels without a value."""
@@ -33,7 +36,7 @@ _FIRST_LEVEL = 2
 
 @dataclass(frozen=True, eq=False)
 class Levels:
-    of_pixel: NDArray[np.intp]
+    of_pixel: NDArray[np.uint16]
     counts: Floats
     """Of each level."""
     typical: tuple[int, int]
@@ -49,7 +52,7 @@ def levels_of(thermogram: Thermogram) -> Levels:
     if counts.dtype.kind in "ui":
         step = math.ceil(step)
     index = (np.where(valid, counts, low) - low) / step + (_FIRST_LEVEL + 0.5)
-    of_pixel = np.where(valid, index, palettes.stripes(*counts.shape)).astype(np.intp)
+    of_pixel = np.where(valid, index, palettes.stripes(*counts.shape)).astype(np.uint16)
     table = low + step * (
         np.arange(int((high - low) / step + 0.5) + 1 + _FIRST_LEVEL, dtype=float) - _FIRST_LEVEL
     )
@@ -99,18 +102,27 @@ class PixelMap:
 
     def coloured(self, scale: Scale, colour_table: Picture, isotherm: Scale | None = None) -> Picture:
         opaque = np.column_stack([colour_table, np.full(256, 255, np.uint8)])
-        packed = opaque.view(np.uint32)[:, 0]
+        packed = opaque.view(np.int32)[:, 0]
         picture = self._spread(lambda part: packed.take(_indices(part, scale, isotherm)))
         return picture.view(np.uint8).reshape(*picture.shape, 4)
 
-    def _spread(self, table_of: Callable[[_Part], NDArray]) -> NDArray:  # type: ignore[type-arg]
-        frame = table_of(self.parts[0]).take(self.levels.of_pixel)
+    def _spread(self, table_of: Callable[[_Part], NDArray[T]]) -> NDArray[T]:
+        frame = _looked_up(table_of(self.parts[0]), self.levels.of_pixel)
         for part in self.parts[1:]:
             assert part.pixels is not None
             frame[part.pixels.window][part.pixels.mask] = table_of(part).take(
                 part.pixels.of(self.levels.of_pixel)
             )
         return frame
+
+
+def _looked_up(table: NDArray[T], levels: NDArray[np.uint16]) -> NDArray[T]:
+    """As `table[levels]`, in a third of the time."""
+    import cv2
+
+    whole = np.empty(2**16, table.dtype)
+    whole[: table.size] = table
+    return np.asarray(cv2.LUT(levels, whole), table.dtype)
 
 
 def _indices(part: _Part, scale: Scale, isotherm: Scale | None) -> Indices:

@@ -128,7 +128,7 @@ def test_a_damaged_survey_does_not_displace_the_open_one(steady_window, tmp_path
     assert "bad.thermou" in steady_window.banner.text.toPlainText()
 
 
-def test_unsaved_work_is_offered_back_after_a_crash(unsaved, new_window, qtbot, picture):
+def test_unsaved_work_is_offered_back_after_a_crash(unsaved, new_window, qtbot, picture, settle):
     unsaved.document.update("Edit", conditions=NIGHT)
     qtbot.waitUntil(lambda: unsaved.document.store._autosaved == unsaved.document.survey, timeout=10_000)
     unsaved.document.store._work.release()  # what the system does when a process dies
@@ -137,6 +137,7 @@ def test_unsaved_work_is_offered_back_after_a_crash(unsaved, new_window, qtbot, 
     answer_next_question("Recover")
     after.files.start([], demo=False)
     assert (after.document.survey, after.document.modified) == (unsaved.document.survey, True)
+    settle(after)
     assert after.document.current.error is None
     assert after.files.save()
 
@@ -162,6 +163,7 @@ def test_a_linked_file_that_moved_is_located(window, picture, settle, monkeypatc
     window.files.save()
     moved = picture.rename(tmp_path / "moved.jpg")
     drop(window, tmp_path / "saved.thermou")
+    settle(window)
     assert "Locate" in str(window.document.current.error)
     monkeypatch.setattr(dialogs, "file_to_open", lambda *_: moved)
     window.workspace("survey").image_panel.locate_file()

@@ -331,6 +331,14 @@ def test_the_operative_target_in_the_steady_methods(choice):
         outside(reference=target)
 
 
+def test_the_first_step_for_an_unknown_past_is_to_type_it():
+    unknown = modelled([inside(0.6, history=History())])
+    told = modelled([inside(0.6, history=History(heating="setback", outdoor_range=(0, 8)))])
+    assert unknown.steps[0].kind == "history"
+    assert width(told) / width(unknown) == pytest.approx(unknown.steps[0].narrows_to, abs=0.15)
+    assert "history" not in {step.kind for step in told.steps}
+
+
 def test_the_next_step_is_the_one_that_is_lacking_and_keeps_its_promise():
     bare_camera = modelled([inside(uncertainties=DEFAULTS, reflected=None)])
     assert bare_camera.steps[0].kind in ("target", "other-side")

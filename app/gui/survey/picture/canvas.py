@@ -64,7 +64,8 @@ class Canvas(QWidget):
         self.frame_size = (1, 1)
         self._picture, self._rotation, self._notice = QImage(), 0, ""
         self._zoom, self._centre = 1.0, QPointF(0.5, 0.5)
-        self._backdrop: tuple[object, QPixmap] | None = None
+        self._backdrop: QPixmap | None = None
+        self._backdrop_of: object = None
         self._pan_from: QPointF | None = None
         self._tool_has_mouse = False
         self.shows_selection = True
@@ -112,6 +113,10 @@ class Canvas(QWidget):
         return self.transform().mapRect(QRectF(0, 0, *self.frame_size)).intersected(QRectF(self.rect()))
 
     @property
+    def is_dragging(self) -> bool:
+        return self._tool_has_mouse
+
+    @property
     def has_picture(self) -> bool:
         return not self._picture.isNull()
 
@@ -157,7 +162,7 @@ class Canvas(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.drawPixmap(0, 0, self._scaled_picture())
+            self._paint_backdrop(painter)
             self._paint_overlays(painter, *self.overlays, self.tool.paint)
             self._paint_notice(painter, self.tool.hint or self._notice)
 
@@ -186,16 +191,25 @@ class Canvas(QWidget):
             picture = picture.scaledToWidth(math.ceil(shown), Qt.TransformationMode.SmoothTransformation)
         painter.drawImage(QRectF(0, 0, *self.frame_size), picture)
 
-    def _scaled_picture(self) -> QPixmap:
+    def _paint_backdrop(self, painter: QPainter) -> None:
+        """The scaled picture is kept from its second showing on, as in a drag. One of a changing series is not."""
         key = (self._picture.cacheKey(), self.transform(), self.size(), self.devicePixelRatioF())
-        if self._backdrop is None or self._backdrop[0] != key:
-            pixmap = QPixmap(self.size() * self.devicePixelRatioF())
-            pixmap.setDevicePixelRatio(self.devicePixelRatioF())
-            pixmap.fill(QColor(BACKDROP))
-            with QPainter(pixmap) as painter:
-                self._paint_picture(painter)
-            self._backdrop = key, pixmap
-        return self._backdrop[1]
+        if key != self._backdrop_of:
+            self._backdrop_of, self._backdrop = key, None
+            self._paint_on_ground(painter)
+            return
+        if self._backdrop is None:
+            self._backdrop = QPixmap(self.size() * self.devicePixelRatioF())
+            self._backdrop.setDevicePixelRatio(self.devicePixelRatioF())
+            with QPainter(self._backdrop) as keeper:
+                self._paint_on_ground(keeper)
+        painter.drawPixmap(0, 0, self._backdrop)
+
+    def _paint_on_ground(self, painter: QPainter) -> None:
+        painter.fillRect(self.rect(), QColor(BACKDROP))
+        painter.save()
+        self._paint_picture(painter)
+        painter.restore()
 
     def _paint_notice(self, painter: QPainter, text: str) -> None:
         if not text:

@@ -69,17 +69,16 @@ def paint_marks(
     taken = [text_box(each, transform, font, room) for each in annotations]
     tips = on_screen([each.tip for each in annotations if each.tip], transform)
     taken += [QRectF(tip.x() - 8, tip.y() - 8, 16, 16) for tip in tips.toList()]
-    if others := tuple(mark for mark in marks if mark.id != selected):
+    moving = [mark for mark in marks if mark.id == selected and canvas.is_dragging]
+    if still := tuple(mark for mark in marks if not moving or mark.id != selected):
         t, ratio = transform, painter.device().devicePixelRatioF()
         matrix, size = (t.m11(), t.m12(), t.m21(), t.m22(), t.dx(), t.dy()), (canvas.width(), canvas.height())
         rects = tuple((box.x(), box.y(), box.width(), box.height()) for box in (room, *taken))
-        layer, taken = _layer(others, matrix, size, ratio, small.toString(), rects)
+        layer, taken = _layer(still, selected, matrix, size, ratio, small.toString(), rects)
         painter.drawImage(0, 0, layer)
-    for mark in (mark for mark in marks if mark.id == selected):
+    for mark in moving:
         painter.setFont(small)
-        _paint(painter, (mark,), transform, Plates(painter, room, taken), SELECTED)
-        if not isinstance(mark.shape, Spot):
-            paint_handles(painter, corners(mark.shape), transform)
+        _paint_selected(painter, mark, transform, Plates(painter, room, taken))
     painter.setFont(font)
     for each in annotations:
         paint_annotation(painter, each, transform, room, SELECTED if each.id == selected else "white")
@@ -88,13 +87,14 @@ def paint_marks(
 @lru_cache(maxsize=3)
 def _layer(
     marks: tuple[Mark, ...],
+    selected: str | None,
     matrix: tuple[float, ...],
     size: tuple[int, int],
     ratio: float,
     font: str,
     rects: tuple[tuple[float, float, float, float], ...],
 ) -> tuple[QImage, list[QRectF]]:
-    """Kept as a picture: these stay as they are while another region is dragged.
+    """Kept as a picture: these stay as they are while the colours change or another region is dragged.
 
     `rects` are the room for labels, then the places that are taken. Those that are taken afterwards come back.
     """
@@ -105,8 +105,16 @@ def _layer(
         (lettering := QFont()).fromString(font)
         painter.setFont(lettering)
         plates = Plates(painter, QRectF(*rects[0]), [QRectF(*each) for each in rects[1:]])
-        _paint(painter, marks, QTransform(*matrix), plates, "white")
+        _paint(painter, [mark for mark in marks if mark.id != selected], QTransform(*matrix), plates, "white")
+        for mark in (mark for mark in marks if mark.id == selected):
+            _paint_selected(painter, mark, QTransform(*matrix), plates)
     return layer, plates.taken
+
+
+def _paint_selected(painter: QPainter, mark: Mark, transform: QTransform, plates: Plates) -> None:
+    _paint(painter, (mark,), transform, plates, SELECTED)
+    if not isinstance(mark.shape, Spot):
+        paint_handles(painter, corners(mark.shape), transform)
 
 
 def _paint(

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from PySide6.QtWidgets import QApplication
 
 from support.sensitivity import LEFT, pixel, slide
-from support.surveys import WALL, wall_image, wall_survey
+from support.surveys import WALL, wall_image, wall_survey, with_typed_past
 from thermou.app.gui.sensitivity import case as case_module
 from thermou.app.gui.sensitivity.workspace import PAGES
 from thermou.app.gui.widgets import dialogs
@@ -72,8 +72,10 @@ def test_the_survey_changes_only_on_apply_and_then_as_previewed(demo, settle):
 
 
 def with_wall_model(workspace, settle, **parts):
-    survey = workspace.document.survey
-    workspace.document.update("Headline", walls=replace(survey.walls, headline="wall-model"), **parts)
+    survey = with_typed_past(workspace.document.survey, "constant", -5, -2)
+    workspace.document.edit(
+        "Headline", replace(survey, walls=replace(survey.walls, headline="wall-model"), **parts)
+    )
     settle(workspace.window())
 
 

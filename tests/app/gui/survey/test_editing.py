@@ -202,6 +202,7 @@ def test_the_value_under_the_cursor(window, settle):
     scene, store = np.full((60, 80), 2.0), SurveyStore()
     scene[:20] = -50
     window.document.load(store, wall_survey(store, images=(wall_image(store, wall_jpeg(scene)),)))
+    settle(window)
     viewer = window.workspace("survey").viewer
     press(window, "U")
     viewer.canvas.zoom(2)

@@ -10,7 +10,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtTest import QTest
 
-from support.surveys import wall_image, wall_jpeg, wall_survey
+from support.surveys import wall_image, wall_jpeg, wall_survey, with_typed_past
 from support.using import LEFT, click, drag, drag_on, press, type_into
 from thermou.app.gui.survey import defect_list, region_table
 from thermou.app.gui.survey.picture.prepared import Prepared
@@ -382,6 +382,7 @@ def test_the_table_leads_with_the_wall_model_and_shows_no_number_for_an_inconclu
     steady_window, settle
 ):
     document, table = steady_window.document, steady_window.workspace("survey").table
+    document.edit("The days before", with_typed_past(document.survey, "constant", -5, -2))
     walls = replace(document.survey.walls, headline="wall-model")
     document.update("Method", walls=walls, uncertainties=Uncertainties())
     wall = next(each for each in document.image.regions if each.name == "Brick wall")

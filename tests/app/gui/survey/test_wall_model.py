@@ -10,7 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from support.surveys import WALL, wall_image, wall_jpeg
+from support.surveys import WALL, wall_image, wall_jpeg, with_typed_past
 from support.using import drag, drop, press, type_into
 from thermou.app.gui.widgets import dialogs
 from thermou.core.demo.simulator import Heating, Home, Wall, construction, simulate, winter_weather
@@ -98,8 +98,11 @@ def test_the_main_job_takes_seven_actions_from_inside(window, settle, trace, tmp
     assert card.badge.verdict is not None
 
 
-def test_the_card_has_the_range_before_the_next_step_and_the_chance(window, space, settle):
-    card = space.card
+def test_the_card_has_the_range_before_the_next_step_and_the_chance(window, space, settle, trace):
+    card, day = space.card, trace.outside_air[(trace.hours > HOUR - 24) & (trace.hours <= HOUR)].tolist()
+    assert "Next: Give the heating habit" in card.remarks.toPlainText()
+    window.document.edit("Type", with_typed_past(window.document.survey, "setback", min(day), max(day)))
+    settle(window)
     before = [float(each) for each in card.ranges.caption.split(": ")[1].split(" to ")]
     assert card.ranges.isVisible()
     assert before[0] < interval(card)[0] < interval(card)[1] < before[1]

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from support import steady_house as house
 from support.crosscheck import with_item
+from support.surveys import with_typed_past
 from thermou.core.editing.adopting_h import adopt, calibrated_offer, candidates, hmeter_offer, study_offer
 from thermou.core.evaluation.adopted_h import agreeing_correlations, stale_h
 from thermou.core.evaluation.crosscheck.instruments import evaluate_hmeter, evaluate_study
@@ -13,7 +14,6 @@ from thermou.core.evaluation.results import Results
 from thermou.core.findings import InputError
 from thermou.core.survey.model.conditions import Conditions
 from thermou.core.survey.model.crosscheck import Design, Plate
-from thermou.core.survey.model.report import Weather
 from thermou.core.survey.model.survey import Survey
 
 
@@ -45,9 +45,7 @@ def test_the_calibrated_region_gives_the_plates_u_and_its_neighbours_improve(dem
 def test_no_region_that_uses_a_plates_h_is_a_check_of_that_plate(calibrated):
     evaluator, survey, _ = calibrated
     survey = replace(survey, cross_check=survey.cross_check.linked(Plate, "niche", "plate"))
-    # Of a wall with an unknown past, the wall model would have no value to compare.
-    report = replace(survey.report, weather=Weather(outdoor_minimum=-5, outdoor_maximum=-2))
-    survey = replace(survey, walls=replace(survey.walls, heating="constant"), report=report)
+    survey = with_typed_past(survey, "constant", -5, -2)
     results = Results(survey, evaluator).cross_check
     for id in ("brick", "niche"):
         dependent = [
