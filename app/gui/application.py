@@ -15,7 +15,7 @@ from thermou.app.gui import theme
 from thermou.app.gui.faults import log_fault, report_faults_to, show_without_qt
 from thermou.app.gui.garbage import collect_garbage_on_this_thread
 from thermou.app.gui.main_window import MainWindow
-from thermou.app.gui.preloading import preload
+from thermou.app.gui.preloading import Preloader
 from thermou.core.version import VERSION
 
 
@@ -62,7 +62,7 @@ def run(files: list[Path], demo: bool) -> None:
     if sys.platform == "darwin":
         application.installEventFilter(_FinderOpens(window))
     window.first_painted.connect(lambda: window.files.start(files, demo))
-    window.first_painted.connect(lambda: preload(window))
+    window.first_painted.connect(lambda: Preloader(window))
     try:
         window.show_fitted()
     except Exception as error:  # outside Qt's loop, one from an event's handler arrives here

@@ -1,5 +1,6 @@
 """Opening, adding, saving and recovering: the window's dealings with files."""
 
+import importlib
 from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
@@ -34,6 +35,12 @@ def _note_recent(path: Path) -> None:
     remember("recent", list(dict.fromkeys(map(str, [path, *recent_surveys()])))[:8])
 
 
+def _load_what_shows_pictures() -> None:
+    """For a worker. A file that is opened at the very start is ahead of the preloading."""
+    for name in ("current", "survey.workspace"):
+        importlib.import_module(f"thermou.app.gui.{name}")
+
+
 def _file_kinds(name: str, *suffixes: str) -> str:
     patterns = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in dict.fromkeys(suffixes))
     return f"{name} ({patterns});;All files (*)"
@@ -49,6 +56,7 @@ def _is_survey(path: Path) -> bool:
 class FileActions(QObject):
     saved = Signal()
     logs_found = Signal(list)
+    pictures_coming = Signal()
 
     def __init__(self, window: QWidget, document: Document) -> None:
         super().__init__(window)
@@ -100,6 +108,7 @@ class FileActions(QObject):
         def simulate(progress: Progress) -> Survey:
             from thermou.core.demo.survey import build_demo
 
+            _load_what_shows_pictures()
             return build_demo(store)
 
         before = self._document.committed
@@ -119,6 +128,7 @@ class FileActions(QObject):
         def read(_: Progress) -> Survey:
             survey = store.load(path)
             _note_recent(path.resolve())
+            _load_what_shows_pictures()
             return survey
 
         self._wait_for(
@@ -127,17 +137,21 @@ class FileActions(QObject):
         if not opened:
             store.close()
             return False
+        self.pictures_coming.emit()
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
         self._document.load(store, opened[0])
         self._copier.run(store.keep_spare, lambda _: None)
         return True
 
     def _add(self, paths: list[Path], options: ReadOptions) -> None:
         store, survey = self._document.store, self._document.committed
-        self._document.tasks.run(
-            lambda progress: import_files(store, survey, paths, options, progress),
-            lambda imported: self._take(imported, options),
-            label="Adding files",
-        )
+
+        def read(progress: Progress) -> Imported:
+            imported = import_files(store, survey, paths, options, progress)
+            _load_what_shows_pictures()
+            return imported
+
+        self._document.tasks.run(read, lambda imported: self._take(imported, options), label="Adding files")
 
     def _take(self, imported: Imported, options: ReadOptions) -> None:
         document = self._document

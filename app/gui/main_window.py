@@ -67,6 +67,7 @@ class MainWindow(QMainWindow):
         document.workspace_wanted.connect(self.show_workspace)
         document.undo_stack.indexChanged.connect(self._refresh_undo)
         self.files.saved.connect(self._refresh)
+        self.files.pictures_coming.connect(lambda: self.workspace("survey"))
         self.files.logs_found.connect(lambda paths: self.show_workspace("crosscheck").import_logs(paths))
         self._refresh()
         self._refresh_undo()

@@ -1,11 +1,10 @@
 """Once the window shows: imports in the background what it will need, then builds the slowest widgets."""
 
 import importlib
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QCoreApplication
+from PySide6.QtCore import QCoreApplication, QObject, QTimer
 
 from thermou.app.gui.main_window import MainWindow
 from thermou.app.gui.workers import Worker
@@ -26,27 +25,43 @@ MODULES = (
     "thermou.app.gui.report.workspace",
 )
 """The likeliest first. They bring pyqtgraph and OpenCV; scipy, pandas and matplotlib only workers need."""
-_BREATH = 0.15  # s
+_PAGES = ("logs", "plate", "hmeter", "coefficients", "comparison", "conditions")
+_BREATH_MS = 150
 
 
-def preload(window: MainWindow) -> Worker:
+class Preloader(QObject):
     """No module may make a QObject while it is imported: that would belong to the wrong thread."""
-    application = QCoreApplication.instance()
-    assert application is not None
-    worker = Worker(application)  # not the window's, whose work ends whenever a survey is opened
-    for name in MODULES:
-        worker.run(partial(_load, name), lambda _: None)
-    builders: tuple[Callable[[], object], ...] = (
-        partial(window.workspace, "survey"),
-        partial(_draw_a_plot, application),
-        lambda: window.workspace("survey").build_facade(),
-        partial(window.workspace, "sensitivity"),
-        partial(window.workspace, "report"),
-        *(partial(_build_page, window, name) for name in ("logs", "plate", "hmeter", "conditions")),
-    )
-    _build_in_turn(worker, builders)
-    application.aboutToQuit.connect(worker.stop)
-    return worker
+
+    def __init__(self, window: MainWindow) -> None:
+        application = QCoreApplication.instance()
+        assert application is not None
+        super().__init__(application)  # not the window's, whose work ends whenever a survey is opened
+        self._document, self._importer = window.document, Worker(self)
+        for name in MODULES:
+            self._importer.run(partial(_load, name), lambda _: None)
+        application.aboutToQuit.connect(self._importer.stop)
+        self._builders: list[Callable[[], object]] = [
+            partial(window.workspace, "survey"),
+            partial(_draw_a_plot, application),
+            lambda: window.workspace("survey").build_facade(),
+            partial(window.workspace, "sensitivity"),
+            partial(window.workspace, "report"),
+            *(partial(_build_page, window, name) for name in _PAGES),
+        ]
+        self._breath = QTimer(window, singleShot=True, interval=_BREATH_MS)
+        self._breath.timeout.connect(self._build_one)
+        self._breath.start()
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._builders)
+
+    def _build_one(self) -> None:
+        """Never beside other work, which would double the pause."""
+        if self._document.settled and not self._importer.busy:
+            self._builders.pop(0)()
+        if self._builders:
+            self._breath.start()
 
 
 def _build_page(window: MainWindow, name: str) -> None:
@@ -56,17 +71,6 @@ def _build_page(window: MainWindow, name: str) -> None:
 
 def _load(name: str, progress: Progress) -> None:
     importlib.import_module(name)
-
-
-def _build_in_turn(worker: Worker, builders: Sequence[Callable[[], object]]) -> None:
-    """With a breath before each, in which the window answers."""
-
-    def build(_: None) -> None:
-        builders[0]()
-        _build_in_turn(worker, builders[1:])
-
-    if builders:
-        worker.run(lambda _: time.sleep(_BREATH), build)
 
 
 def _draw_a_plot(application: QCoreApplication) -> None:

@@ -8,7 +8,7 @@ import sys
 import time
 from pathlib import Path
 
-from measuring import Ratio, installed_environment, seconds, settle
+from measuring import Ratio, installed_environment, longest_pause, seconds, settle
 
 
 def in_window(task, folder):
@@ -18,13 +18,15 @@ def in_window(task, folder):
     from thermou.app.gui.application import create_application
     from thermou.app.gui.garbage import collect_garbage_on_this_thread
     from thermou.app.gui.main_window import MainWindow
+    from thermou.app.gui.preloading import Preloader
     from thermou.core.survey.model.image import Region
 
     application, window = create_application(), MainWindow()
     collect_garbage_on_this_thread(window)
     window.resize(1366, 768)
     window.show()
-    window.workspace("survey")
+    preloader = Preloader(window)
+    longest_pause(lambda: not preloader.busy)
     document, path, measured = window.document, folder.with_suffix(".thermou"), {}
     if task == "add":
         start = time.perf_counter()

@@ -109,21 +109,28 @@ def in_window(jobs, folder):
     from thermou.app.gui.application import create_application
     from thermou.app.gui.garbage import collect_garbage_on_this_thread
     from thermou.app.gui.main_window import MainWindow
-    from thermou.app.gui.preloading import preload
+    from thermou.app.gui.preloading import Preloader
 
     application, window = create_application(), MainWindow()
     collect_garbage_on_this_thread(window)
     window.resize(1366, 768)
     window.show()
     application.processEvents()
-    preloader = preload(window)
+    preloaders = []
 
     def ended():
         page = window.stack.currentWidget()
-        return window.document.settled and getattr(page, "up_to_date", True) and not preloader.busy
+        return window.document.settled and getattr(page, "up_to_date", True) and not preloaders[0].busy
 
-    pauses = [("Load libraries after the start", longest_pause(ended, clock=CLOCK))]
-    pauses += [(name, longest_pause(ended, start, CLOCK)) for name, start in jobs(window, folder)]
+    def start():
+        window.files.start([] if jobs else [folder / "demo.thermou"], demo=False)
+        preloaders.append(Preloader(window))
+
+    name = "Load libraries after the start" if jobs else "Start with a survey"
+    pauses = [(name, longest_pause(ended, start, CLOCK))]
+    pauses += [
+        (name, longest_pause(ended, job, CLOCK)) for name, job in (jobs(window, folder) if jobs else ())
+    ]
     window.document.close()
     return pauses
 
@@ -133,8 +140,8 @@ def run(folder):
     environment, longest = installed_environment(folder), {}
     warm_up = "from thermou.app.gui import application, preloading as p; list(map(__import__, p.MODULES))"
     subprocess.run([sys.executable, "-c", warm_up], env=environment, check=True)
-    for jobs in (large_files, first_uses):
-        command = [sys.executable, __file__, jobs.__name__, folder]
+    for jobs in ("large_files", "first_uses", "none"):
+        command = [sys.executable, __file__, jobs, folder]
         done = subprocess.run(command, env=environment, check=True, stdout=subprocess.PIPE)
         for name, pause in json.loads(done.stdout):
             longest[name] = max(pause, longest.get(name, 0))
@@ -144,4 +151,4 @@ def run(folder):
 
 
 if __name__ == "__main__":
-    print(json.dumps(in_window(globals()[sys.argv[1]], Path(sys.argv[2]))))
+    print(json.dumps(in_window(globals().get(sys.argv[1]), Path(sys.argv[2]))))

@@ -55,14 +55,14 @@ def longest_pause(ended, start=lambda: None, clock=time.perf_counter):
     def beat():
         nonlocal calm
         beats.append(clock())
-        if len(beats) % 5 == 0:  # asking is work too
+        if loop.isRunning() and len(beats) % 5 == 0:  # asking is work too
             calm = calm + 1 if ended() else 0
         if calm == 2:  # a repaint may ask for more work
             loop.quit()
 
     pulse.timeout.connect(beat)
-    start()
     pulse.start()
+    start()
     loop.exec()
     pulse.stop()
     return max(after - before for before, after in pairwise(beats))

@@ -3,17 +3,17 @@
 import gc
 import threading
 import weakref
-from concurrent.futures import wait
 
 import numpy as np
 import pytest
 from msgspec.structs import replace
 from PIL import Image
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 
 from support.surveys import NIGHT, wall_survey
 from support.using import press
-from thermou.app.gui.preloading import preload
+from thermou.app.gui import workers
+from thermou.app.gui.preloading import Preloader
 from thermou.app.gui.workers import Worker
 from thermou.core.editing.adding_logs import add_logs
 from thermou.core.files import FileSource
@@ -167,8 +167,33 @@ def test_a_cancelled_job_lets_go_of_its_arrays_without_the_collector(window, set
 
 
 def test_all_that_is_loaded_ahead_exists(window, qtbot):
-    worker = preload(window)
-    qtbot.waitUntil(lambda: not worker.busy, timeout=60_000)
-    wait(worker.stop())
+    preloader = Preloader(window)
+    qtbot.waitUntil(lambda: not preloader.busy, timeout=60_000)
     assert window.stack.count() == 5
     assert window.stack.currentWidget() is window.start_page
+
+
+def test_work_begins_once_the_window_has_repainted(window, settle, monkeypatch):
+    monkeypatch.setattr(workers, "_LONGEST_DELAY", None)
+    order = []
+
+    class Label(QLabel):
+        def paintEvent(self, event):
+            order.append("painted")
+
+    Label("Working", window).show()
+    Worker(window).run(lambda _: order.append("begun"), lambda _: None)
+    settle(window)
+    assert order[0] == "painted"
+    assert "begun" in order
+
+
+def test_a_survey_is_opened_off_the_interface_thread(window, steady_file, monkeypatch):
+    threads, load = [], SurveyStore.load
+    monkeypatch.setattr(
+        SurveyStore, "load", lambda *given: threads.append(threading.current_thread()) or load(*given)
+    )
+    window.files.open_paths([steady_file])
+    assert window.document.store.path == steady_file
+    assert threads
+    assert threading.main_thread() not in threads
