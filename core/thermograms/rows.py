@@ -58,9 +58,10 @@ def fitting_width(counts: Counts) -> int | None:
 def _lines_up(counts: Counts) -> bool:
     """The quick look that nearly every frame passes: on a few rows, the best match is straight below."""
     step, aside = max(len(counts) // 16, 1), min(counts.shape[1] // 8, _NEAR)
-    above, below = counts[:-1:step].astype(np.float64), counts[1::step, aside:-aside]
+    above, below = counts[:-1:step].astype(np.float32), counts[1::step, aside:-aside].astype(np.float32)
+    total = np.nansum if counts.dtype.kind == "f" else np.sum
     left, straight, right = (
-        np.nansum(np.abs(above[:, shift : shift + below.shape[1]] - below)) for shift in (0, aside, 2 * aside)
+        total(np.abs(above[:, shift : shift + below.shape[1]] - below)) for shift in (0, aside, 2 * aside)
     )
     return bool(straight <= 0.75 * min(left, right))
 

@@ -144,6 +144,10 @@ class PhotoAlignment:
     shift_y: float = 0.0
 
 
+_AT_ONCE = 16384
+"""Counts to look up. numpy first copies them to indices of four times the size, which should stay in the cache."""
+
+
 def _no_photo() -> Picture | None:
     return None
 
@@ -245,7 +249,10 @@ class Thermogram:
         low, high = int(counts.min()), int(counts.max())
         table = np.empty(high + 1, dtype=np.float32)
         table[low:] = self.convert(np.arange(low, high + 1), settings, offset)
-        return table.take(counts)
+        flat, temperatures = counts.reshape(-1), np.empty(counts.size, np.float32)
+        for at in range(0, counts.size, _AT_ONCE):
+            table.take(flat[at : at + _AT_ONCE], out=temperatures[at : at + _AT_ONCE], mode="wrap")
+        return temperatures.reshape(counts.shape)
 
     @cached_property
     def in_range(self) -> Mask:

@@ -90,7 +90,8 @@ def _in_smooth_order(plane: Counts, swapped: bool) -> Counts:
     stated = sample.byteswap() if swapped else sample
     if (steps := roughness(stated)) > 256 and steps > 8 * roughness(stated.byteswap()):
         swapped = not swapped
-    return plane.byteswap() if swapped else plane
+    # Converting is several times as quick as `byteswap`.
+    return plane.view(plane.dtype.newbyteorder()).astype(np.uint16) if swapped else plane
 
 
 def time(camera: Buffer) -> datetime | None:
