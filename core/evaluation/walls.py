@@ -22,7 +22,9 @@ from thermou.core.messages import Message
 from thermou.core.survey.model.crosscheck import by_id
 from thermou.core.survey.model.facade import Element
 from thermou.core.survey.model.image import Image, Region
-from thermou.core.survey.model.survey import Survey
+from thermou.core.survey.model.report import ReportSettings
+from thermou.core.survey.model.sensitivity import SensitivitySettings
+from thermou.core.survey.model.survey import Display, Survey
 from thermou.core.thermograms.shapes import Line
 
 
@@ -50,7 +52,10 @@ def wall_basis(survey: Survey, image: ImageResult, region: Region) -> Hashable:
     """All that a region's wall value depends on, besides the region's own result."""
     if element_of(survey, region) is None and not (image.facts and image.facts.frames > 1):
         return survey.walls
-    return structs.replace(survey, title="", display=type(survey.display)(), plans=())
+    weather = ReportSettings(weather=survey.report.weather)
+    return structs.replace(
+        survey, title="", display=Display(), plans=(), report=weather, sensitivity=SensitivitySettings()
+    )
 
 
 class Walls:

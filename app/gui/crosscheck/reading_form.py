@@ -37,6 +37,7 @@ _ENCODINGS = {
     "mac-roman": "Mac Roman",
     "cp932": "Japanese (932)",
     "gbk": "Chinese (GBK)",
+    "cp950": "Chinese (Big5)",
     "cp949": "Korean (949)",
 }
 _SEPARATORS = {",": "Comma", ";": "Semicolon", "\t": "Tab", " ": "Blanks", "|": "Bar"}

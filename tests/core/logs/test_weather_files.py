@@ -388,3 +388,17 @@ def test_real_files_that_must_be_asked_about(samples):
     assert not reading.read_log(samples / "failing/davis_weatherlink_downld02.txt").with_role("wind")[0].sure
     log = reading.read_log(samples / "failing/labview_own_times.lvm")
     assert {each.name: log.step_of(each) for each in log.channels} == {"Flux": 60, "Indoor": 600}
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("gbk", ["室内温度", "室外温度"]),
+        ("cp950", ["室內溫度", "室外溫度"]),
+        ("cp932", ["室内温度", "外気温"]),
+        ("cp949", ["실내 온도", "실외 온도"]),
+    ],
+)
+def test_an_east_asian_code_page_is_told_without_a_degree_sign(encoding, names):
+    log = read(lines(f"Time;{names[0]};{names[1]}", lambda t, air, *_: f"{t};20;{air}").encode(encoding))
+    assert [each.name for each in log.channels] == names

@@ -139,6 +139,10 @@ def test_inside_and_outside_are_combined_and_separated(window, space, settle):
     assert card.formulas.text().startswith("Albatici ")
     assert float(card.formulas.text().split("Dall'O' ")[1]) == pytest.approx(dallo, abs=0.006)
     assert any(f"Albatici {verb}" in card.remarks.toPlainText() for verb in ("reads", "agrees"))
+    report = replace(document.survey.report, client="Client")
+    document.update("Name the client", report=report)
+    assert document.current_region.is_estimated
+    document.undo_stack.undo()
     space.wall.separate.click()
     assert document.survey == before
 
