@@ -65,6 +65,7 @@ def test_any_edits_end_with_the_results_of_a_fresh_evaluation(
 
 def assert_same_as_fresh(window, settle, path):
     document = window.document
+    _ = document.current  # outside Survey, nothing may have asked for the selected picture yet
     settle(window)
     assert window.files.save()
     assert document.survey is document.committed
