@@ -98,7 +98,7 @@ def _of_history(m: Measurement) -> Iterator[Finding]:
         yield Finding("range-disagrees", message)
     if m.time is None:
         message = Message(
-            "The picture has no time, so the hour and the days before are not known. The interval is wider for it."
+            "The picture has no time, so its hour is not known and no log can be used. The interval is wider for it."
         )
         yield Finding("time-unknown", message, "note")
         return

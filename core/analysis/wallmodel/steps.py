@@ -16,7 +16,7 @@ from msgspec.structs import replace as replace_fields
 from thermou.core import limits, units
 from thermou.core.analysis.stored_heat import past
 from thermou.core.analysis.stored_heat.history import History, Trace
-from thermou.core.analysis.stored_heat.walls import FEW, Build
+from thermou.core.analysis.stored_heat.walls import FEW, MANY, Build
 from thermou.core.analysis.uvalue.measurement import Measurement, MethodChoice, Reference
 from thermou.core.analysis.wallmodel.readings import Picture
 from thermou.core.analysis.wallmodel.weighing import Scales, Weighed
@@ -41,6 +41,11 @@ class Step:
     """Expected, if U stays where it is."""
 
     @property
+    def comes_first(self) -> bool:
+        """It needs no second visit, and helps clearly."""
+        return self.kind == "history" and self.narrows_to < 0.85
+
+    @property
     def message(self) -> Message:
         return Message(
             "{action} That would narrow the interval to about {interval}.",
@@ -50,7 +55,7 @@ class Step:
 
 
 def next_steps(pictures: Sequence[Picture], build: Build, now: Weighed) -> tuple[Step, ...]:
-    """Those that help, the best first; but before all, the one that needs no second visit."""
+    """Those that help, in the order to try."""
     sides = ([each for each in pictures if each.scene.side == side] for side in ("indoor", "outdoor"))
     # Without their own surface temperatures, the regions of a picture share all the work.
     blank = tuple(_blank(each) for side in sides for each in side[-_MOST_PICTURES:])
@@ -62,7 +67,21 @@ def next_steps(pictures: Sequence[Picture], build: Build, now: Weighed) -> tuple
         share = _width(scales, u) / width
         if share < (best[kind].narrows_to if kind in best else _WORTHWHILE):
             best[kind] = Step(kind, action, share, (u * (low / u) ** share, u * (high / u) ** share))
-    return tuple(sorted(best.values(), key=lambda step: (step.kind != "history", step.narrows_to)))
+    steps = (*_typing(pictures, build, now), *best.values())
+    return tuple(sorted(steps, key=lambda step: (not step.comes_first, step.narrows_to)))
+
+
+def _typing(pictures: Sequence[Picture], build: Build, now: Weighed) -> Iterator[Step]:
+    """It needs no new picture, so it is tried on the readings themselves."""
+    if not any(past.unknown_share(each.scene.history, each.scene.time) > 0.3 for each in pictures):
+        return
+    scales = Scales([_changed(each, with_typed_history(each.measurement)) for each in pictures], build, MANY)
+    typed = scales.weigh(scales.readings)
+    if (share := typed.width / now.width) < _WORTHWHILE:
+        action = Message(
+            "Give the heating habit, and the lowest and highest outdoor temperature of the day before."
+        )
+        yield Step("history", action, share, typed.interval)
 
 
 def _width(scales: Scales, u: float) -> float:
@@ -87,11 +106,6 @@ def _trials(pictures: tuple[Picture, ...], build: Build) -> list[tuple[Kind, Mes
 def _changes(pictures: tuple[Picture, ...]) -> Iterator[tuple[Kind, Message, list[Picture]]]:
     last = pictures[-1].measurement
     sides = {each.scene.side for each in pictures}
-    if last.time and any(past.unknown_share(each.scene.history, each.scene.time) > 0.3 for each in pictures):
-        action = Message(
-            "Give the heating habit, and the lowest and highest outdoor temperature of the day before."
-        )
-        yield "history", action, [_changed(each, with_typed_history(each.measurement)) for each in pictures]
     if len(sides) == 1:
         action = (
             Message("Add a picture of the same wall from outside, with foil and an air target in it.")

@@ -331,12 +331,18 @@ def test_the_operative_target_in_the_steady_methods(choice):
         outside(reference=target)
 
 
-def test_the_first_step_for_an_unknown_past_is_to_type_it():
-    unknown = modelled([inside(0.6, history=History())])
-    told = modelled([inside(0.6, history=History(heating="setback", outdoor_range=(0, 8)))])
+@pytest.mark.parametrize("time", [DAWN, None])
+def test_the_first_step_for_an_unknown_past_is_to_type_it(time):
+    unknown = modelled([inside(0.6, history=History(), time=time)])
+    told = modelled([inside(0.6, history=History(heating="constant", outdoor_range=(-1, 5)), time=time)])
     assert unknown.steps[0].kind == "history"
-    assert width(told) / width(unknown) == pytest.approx(unknown.steps[0].narrows_to, abs=0.15)
+    assert width(told) / width(unknown) < unknown.steps[0].narrows_to + 0.1
     assert "history" not in {step.kind for step in told.steps}
+
+
+def test_typing_the_past_is_not_advised_for_a_reading_that_it_cannot_help():
+    found = modelled([outside(4, history=History(), reflected=None, uncertainties=DEFAULTS)])
+    assert found.steps[0].kind in ("other-side", "target")
 
 
 def test_the_next_step_is_the_one_that_is_lacking_and_keeps_its_promise():
