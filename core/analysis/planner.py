@@ -136,7 +136,8 @@ def conclusion(plans: Sequence[Plan], intent: Intent) -> Message:
                 way=usable.title,
             )
     return Message(
-        "Do not count on a usable U for this wall from pictures alone.",
+        "For U = {u}, do not count on a usable value from pictures alone.",
+        u=units.U_VALUE.of(intent.u, 1),
         advice=Message("Use a heat-flux plate."),
     )
 
