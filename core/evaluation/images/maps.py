@@ -27,7 +27,7 @@ from thermou.core.thermograms.palettes import Indices
 from thermou.core.thermograms.shapes import Pixels, pixels_of
 from thermou.core.thermograms.thermogram import Mask, Picture, Thermogram
 
-T = TypeVar("T", np.int32, np.float64)
+T = TypeVar("T", bound=np.generic)
 
 _MOST_LEVELS = 16_384
 _FIRST_LEVEL = 2
