@@ -34,6 +34,7 @@ from thermou.core.analysis.uvalue.estimate import estimate
 from thermou.core.analysis.wallmodel import result, weighing
 from thermou.core.analysis.wallmodel.weighing import unweighed
 from thermou.core.demo.simulator import construction
+from thermou.core.demo.simulator.constructions import STANDARD_SURFACE_RESISTANCES
 from thermou.core.physics.transfer import admittances
 
 SAMPLES = Path(__file__).resolve().parents[3] / "shared" / "samples"
@@ -149,8 +150,9 @@ def with_the_simulators_walls(title, cases, visits):
     for number in range(MANY):
         for place, layer in enumerate(construction(rng.choice(WALLS), rng).layers):
             layers[:, place, number] = layer.resistance, layer.thickness * layer.density * layer.specific_heat
-    u = 1 / (layers[0].sum(axis=0) + 0.17)
-    own = Walls(u, layers[0].sum(axis=0), admittances(*layers), np.argsort(u))
+    resistance = layers[0].sum(axis=0)
+    u = 1 / (resistance + STANDARD_SURFACE_RESISTANCES)
+    own = Walls(u, resistance, admittances(*layers), np.argsort(u))
     caches = surface.expectation, result._wall_value, unweighed
     with (
         mock.patch.object(surface, "possible_walls", lambda *_: own),

@@ -76,9 +76,8 @@ class Marking:
             self.plan.refresh()
         count = len(defects_in(self._document.survey.images))
         at, title = self._below.indexOf(self.defects), f"Defects ({count})"
-        if title != self._below.tabText(
-            at
-        ):  # even the same title would repaint all that is below the picture
+        # Even the same title would repaint all that is below the picture.
+        if title != self._below.tabText(at):
             self._below.setTabText(at, title)
         self.has_defects = bool(count)
         if self._below.currentWidget() is self.defects:

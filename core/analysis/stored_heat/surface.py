@@ -129,9 +129,14 @@ def _by_rate(of_course: Floats) -> Floats:
     return np.asarray(_weights() @ of_course @ _weights().T)
 
 
+def _per_wall(first: Floats, second: Floats) -> Floats:
+    """The products of two arrays of (rate, wall), summed over the rates."""
+    return np.asarray(np.einsum("rw,rw->w", first, second))
+
+
 def _spread(gains: Floats, by_rate: Floats) -> Floats:
-    """Of each transfer function's answer to that course."""
-    return np.asarray(np.sqrt(np.maximum(np.einsum("rw,rw->w", gains, by_rate @ gains), 0)))
+    """Of each transfer function's answer to an uncertain course."""
+    return np.sqrt(np.maximum(_per_wall(gains, by_rate @ gains), 0))
 
 
 @cache
@@ -282,8 +287,6 @@ class Driven:
         logged, daylight, beam = (
             self._sun(part, earlier) for part in (shine.logged, shine.daylight, shine.beam)
         )
-        if not shine.daylight.any():
-            return shaded, logged, daylight
         return shaded, logged, daylight * between("daylight", self.count, 0.4, 1.8) + beam * self._sunny()
 
     def expectation(self) -> Expectation:
@@ -362,10 +365,10 @@ class Driven:
             return 0.0, _spread(self.from_air, covariance), np.zeros(self.count)
         tied, of_follows = self.from_air - from_room * self.follows, covariance @ self.follows
         spread = self.room_spread / (1.0 if self.scene.operative is None else 0.7)
-        total = np.einsum("rw,rw->w", self.follows, of_follows) + _ROOM_SPREAD**2 + spread**2
-        shared = np.einsum("rw,rw->w", tied, of_follows)
+        total = _per_wall(self.follows, of_follows) + _ROOM_SPREAD**2 + spread**2
+        shared = _per_wall(tied, of_follows)
         surprise = np.clip((self.room_offset - _USUAL_ROOM) / np.sqrt(total), -2.5, 2.5)
-        left = np.maximum(_spread(tied, covariance) ** 2 - shared**2 / total, 0)
+        left = np.maximum(_per_wall(tied, covariance @ tied) - shared**2 / total, 0)
         return shared / np.sqrt(total) * surprise, np.sqrt(left), -(surprise**2 + np.log(total)) / 2
 
 
