@@ -20,6 +20,7 @@ from support.wall_trials import (
     POOR_LOGS,
     TWIN_HOUSE_U,
     TwinHouse,
+    airs_logged_and_typed,
     logged,
     measured,
     modelled,
@@ -138,10 +139,11 @@ def homes_table(title, cases, visits):
 def poor_logs(title, visits):
     print(f"\n{title}: median widening, and the share that narrowed by over 5 % ({len(visits)})\n")
     print("| Log | Inside | Outside | Both sides |\n|---|---|---|---|")
-    for name, fault in POOR_LOGS.items():
-        ratios = (widening(visits, sides, **fault) for sides in (INSIDE, OUTSIDE, BOTH))
-        cells = (f"{np.median(each):.2f}; {np.mean(each < 0.95) * 100:.0f} %" for each in ratios)
-        print(f"| {name} | {' | '.join(cells)} |", flush=True)
+    for log, kind in ((logged, ""), (airs_logged_and_typed, ", typed")):
+        for name, fault in POOR_LOGS.items():
+            ratios = (widening(visits, sides, log, **fault) for sides in (INSIDE, OUTSIDE, BOTH))
+            cells = (f"{np.median(each):.2f} ({np.mean(each < 0.95) * 100:.0f} %)" for each in ratios)
+            print(f"| {name}{kind} | {' | '.join(cells)} |", flush=True)
 
 
 def with_the_simulators_walls(title, cases, visits):

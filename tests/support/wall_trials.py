@@ -48,18 +48,23 @@ POOR_LOGS = {
 }
 
 
-def widening(visits, sides, **fault):
+def widening(visits, sides, log=logged, **fault):
     """Each home's interval with a poor log over that with the whole one, in the logarithm of U."""
 
     def width(visit, history):
         low, high = modelled([measured(visit, side, history) for side in sides]).interval
         return np.log(high / low)
 
-    return np.array([width(each, logged(each, **fault)) / width(each, logged(each)) for each in visits])
+    return np.array([width(each, log(each, **fault)) / width(each, log(each)) for each in visits])
 
 
 def typed(visit):
     return History(heating=visit.habit, outdoor_range=(visit.yesterday_low, visit.yesterday_high))
+
+
+def airs_logged_and_typed(visit, **fault):
+    said = typed(visit)
+    return replace(logged(visit, sun=None, **fault), heating=said.heating, outdoor_range=said.outdoor_range)
 
 
 def measured(visit, side, history=NO_HISTORY, *, method=None, hours_before=0, target=False, **changes):

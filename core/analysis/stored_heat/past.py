@@ -31,6 +31,8 @@ _WITHIN_DAYS = AGES < 73
 """Older values are means of whole days."""
 _DAY = np.arange(0, 24, 0.25)
 _EXAMPLES = 120
+_LEFT_BY_TYPING = 1 / 3
+"""Of the doubt about hours without a log: a habit and two extremes do not say how the day went."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,18 +52,23 @@ def logged(trace: Trace | None, time: datetime | None) -> Floats:
 
 
 @lru_cache(maxsize=256)
-def unknown_share(history: History, time: datetime | None) -> float:
-    """Of the last two days, for the least known of the airs and of a log of the sun. Recent hours count most.
+def doubt(history: History, time: datetime | None) -> float:
+    """How freely the last two days may have been unusual: 0 if they were logged, 1 if little is known of them.
 
-    An air whose days were typed counts as known.
+    The least known of the airs and of a log of the sun decides. Recent hours count most.
     """
-    airs = (history.indoor, history.heating), (history.outdoor, history.outdoor_range)
-    traces = [log for log, typed in airs if not typed]
+    logs = [
+        (log, _LEFT_BY_TYPING if typed else 1.0)
+        for log, typed in ((history.indoor, history.heating), (history.outdoor, history.outdoor_range))
+    ]
     if sun_log := history.sun_on_wall or history.sun_horizontal:
-        traces.append(sun_log)
+        logs.append((sun_log, 1.0))
     weights = _CELL_SIZE * np.exp(-AGES / 24) * (AGES < 42)
-    missing = (np.isnan(logged(each, time)) for each in traces)
-    return max((float(np.average(each, weights=weights)) for each in missing), default=0.0)
+    # A third of the hours can hold all the sun that matters.
+    return max(
+        most * min(3 * float(np.average(np.isnan(logged(log, time)), weights=weights)), 1)
+        for log, most in logs
+    )
 
 
 def _cell_means(fine: Floats) -> Floats:

@@ -345,14 +345,11 @@ class Driven:
     def _if_unusual(self, by_air: Floats) -> tuple[Floats, ...]:
         """`by_air` is the standard uncertainty that the airs' past leaves."""
         history, beam, now = self.scene.history, self.sunshine.beam, np.zeros(1)
-        if not (share := past.unknown_share(history, self.scene.time)):
+        if not (doubt := past.doubt(history, self.scene.time)):
             return ()
         drawn = self._sun(beam, now)[0] * self._sunny()
         facing_the_sun = self._sun(beam[:, [np.argmax(beam.sum(axis=0))]], now)[0]
-        # A third of the hours can hold all the sun that matters.
-        dull, sunny = (
-            min(3 * share, 1) * (seen * facing_the_sun - drawn) for seen in _SUN_SEEN[history.sunny]
-        )
+        dull, sunny = (doubt * (seen * facing_the_sun - drawn) for seen in _SUN_SEEN[history.sunny])
         return dull - by_air, sunny + by_air
 
     def _indoor_doubt(self, from_room: Floats) -> tuple[Values, Floats, Floats]:

@@ -43,7 +43,7 @@ class Step:
     @property
     def comes_first(self) -> bool:
         """It needs no second visit, and helps clearly."""
-        return self.kind == "history" and self.narrows_to < 0.85
+        return self.kind == "history" and self.narrows_to < 0.9
 
     @property
     def message(self) -> Message:
@@ -73,7 +73,7 @@ def next_steps(pictures: Sequence[Picture], build: Build, now: Weighed) -> tuple
 
 def _typing(pictures: Sequence[Picture], build: Build, now: Weighed) -> Iterator[Step]:
     """It needs no new picture, so it is tried on the readings themselves."""
-    if not any(past.unknown_share(each.scene.history, each.scene.time) > 0.3 for each in pictures):
+    if not any(past.doubt(each.scene.history, each.scene.time) > 0.9 for each in pictures):
         return
     scales = Scales([_changed(each, with_typed_history(each.measurement)) for each in pictures], build, MANY)
     typed = scales.weigh(scales.readings)

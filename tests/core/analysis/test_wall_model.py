@@ -13,6 +13,7 @@ from support.wall_trials import (
     STATED,
     TWIN_HOUSE_U,
     TwinHouse,
+    airs_logged_and_typed,
     logged,
     measured,
     modelled,
@@ -249,6 +250,22 @@ def test_a_poor_log_widens_the_interval_even_where_the_missing_days_were_sunny(s
     ratios = widening(population(30, seed=8, weather=denver_weather(samples)), ["inside"], **fault)
     assert np.median(ratios) > 1.05
     assert np.mean(ratios > 0.95) >= 0.9
+
+
+@pytest.mark.parametrize("fault", POOR_LOGS.values(), ids=POOR_LOGS)
+def test_a_poor_log_widens_the_interval_beside_a_typed_history_too(fault):
+    ratios = widening(population(30, seed=8), ["inside"], airs_logged_and_typed, **fault)
+    assert np.median(ratios) > 1.04
+    assert np.mean(ratios > 0.95) >= 0.9
+
+
+def test_a_poor_log_is_still_better_than_the_typed_history_alone():
+    visits = population(30, seed=8)
+    with_log, without = (
+        np.array([width(modelled([measured(each, "inside", history(each))])) for each in visits])
+        for history in (lambda visit: airs_logged_and_typed(visit, hours=20), typed)
+    )
+    assert np.median(without / with_log) > 1.04
 
 
 def test_less_history_never_narrows():
