@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from thermou.app.gui.workers import Worker
 from thermou.core.evaluation.images.evaluator import Evaluator
-from thermou.core.evaluation.images.maps import levels_of
+from thermou.core.evaluation.images.levels import levels_of
 from thermou.core.evaluation.images.results import ImageResult, RegionResult
 from thermou.core.evaluation.logs.cache import column_source
 from thermou.core.evaluation.pixels.frames import FrameKey, NotKept, SourceOf, frame_key

@@ -30,8 +30,9 @@ def colour_table(palette: str) -> Picture:
 
 def shade_indices(values: Floats, low: float, high: float) -> Indices:
     """Rows of the colour table for values of any shape; NO_VALUE for NaN."""
-    scaled = np.clip((values - low) * ((SHADES - 1) / max(high - low, 1e-9)) + 0.5, 0, SHADES - 1)
-    return np.asarray(np.nan_to_num(scaled, nan=NO_VALUE), dtype=np.uint8)
+    scaled = (values - low) * ((SHADES - 1) / max(high - low, 1e-9)) + 0.5
+    # Of these three, only `fmin` drops a NaN.
+    return np.asarray(np.fmin(np.minimum(np.maximum(scaled, 0), SHADES - 1), NO_VALUE), dtype=np.uint8)
 
 
 @lru_cache(maxsize=4)

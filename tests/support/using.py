@@ -1,7 +1,8 @@
 """Using the window as a person does: with mouse and keys."""
 
+import numpy as np
 from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
-from PySide6.QtGui import QDropEvent
+from PySide6.QtGui import QDropEvent, QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -67,3 +68,9 @@ def in_next_dialog(act):
 
 def answer_next_question(text):
     in_next_dialog(lambda box: next(b for b in box.buttons() if b.text().replace("&", "") == text).click())
+
+
+def pixels(picture):
+    picture = picture.convertToFormat(QImage.Format.Format_RGBX8888)
+    shape = picture.height(), picture.width(), 4
+    return np.frombuffer(picture.constBits(), np.uint8).reshape(shape)[..., :3].astype(int)

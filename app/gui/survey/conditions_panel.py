@@ -15,7 +15,7 @@ from thermou.app.gui.survey.method_editor import MethodEditor
 from thermou.app.gui.survey.side_switch import SideSwitch
 from thermou.app.gui.widgets.fields import ChoiceBox, NumberField
 from thermou.app.gui.widgets.layouts import column, joined, row
-from thermou.app.gui.widgets.text import label, set_role
+from thermou.app.gui.widgets.text import SnugLabel, label, set_role
 from thermou.core import units
 from thermou.core.analysis.uvalue.measurement import MethodChoice
 from thermou.core.editing.sides import with_choice
@@ -83,7 +83,8 @@ class ConditionsPanel(QWidget):
     def __init__(self, document: Document, selected: Callable[[], Sequence[Image]]) -> None:
         super().__init__()
         self._document, self._selected = document, selected
-        self._shown: tuple[object, object] = None, None
+        self._layout: object = None
+        self._shown: dict[str, object] = {}
         self._ids: set[str] = set()
         """The selected images, as last shown: text that is still being typed belongs to those."""
         self.side = SideSwitch(document, selected)
@@ -146,8 +147,9 @@ class ConditionsPanel(QWidget):
         return field
 
     def _add_row(self, name: str, text: str, field: QWidget) -> None:
-        self._rows[name] = caption, _, _ = QLabel(text), field, label(muted=True)
+        self._rows[name] = caption, _, origin = QLabel(text), field, SnugLabel()
         caption.setBuddy(field)
+        origin.setForegroundRole(QPalette.ColorRole.PlaceholderText)
         number = self._grid.rowCount()
         for place, widget in enumerate(self._rows[name]):
             self._grid.addWidget(widget, number, place)
@@ -208,19 +210,27 @@ class ConditionsPanel(QWidget):
         self._show_h(choice)
         opened = self.for_image.isChecked(), self.more.isChecked()
         layout = survey.choice, survey.walls.headline, image.choice, result.side, missing, choice, opened
-        values = survey.conditions, image.conditions, result.conditions, result.origins
-        before, self._shown = self._shown, ((layout, document.units), values)
-        if self._shown[0] != before[0]:
+        if (layout, document.units) != self._layout:
+            self._layout, self._shown = (layout, document.units), {}
             self._offer_rows(result, choice, missing)
-        if self._shown != before:
-            for name in (*_FIRST, *_MORE):
-                self._show_condition(name, result, name in missing)
+        layers = survey.conditions, image.conditions, result.conditions
+        before = self._shown
+        self._shown = {n: (result.origins.get(n), *[getattr(c, n) for c in layers]) for n in _FIELDS}
+        changed = {name for name, values in self._shown.items() if values != before.get(name)}
+        if "wind" in changed:
+            changed.add("wind_place")  # its row gives the wind at the wall
+        for name in changed.difference(_WEATHER):
+            self._show_condition(name, result, name in missing)
+        if changed.intersection(_WEATHER):
             self._show_weather(result)
 
     def _offer_rows(self, result: ImageResult, choice: MethodChoice, missing: tuple[str, ...]) -> None:
         self._show_method(result, choice)
         self.more.setArrowType(Qt.ArrowType.DownArrow if self.more.isChecked() else Qt.ArrowType.RightArrow)
-        correlation = choice.correlation()
+        correlation, outside = choice.correlation(), result.side == "outdoor"
+        self.fields["sky"].setVisible(outside)
+        self._weather.setText("Sk&y, sun, rain" if outside else "Su&n, rain")
+        self._weather.setBuddy(self.fields["sky" if outside else "sun"])
         for name in (*_FIRST, *_MORE):
             wanted, used = name in missing, bool(correlation and name in correlation.needs)
             folded = name in _MORE or (name == "wind" and result.side == "indoor")
@@ -259,9 +269,6 @@ class ConditionsPanel(QWidget):
 
     def _show_weather(self, result: ImageResult) -> None:
         outside = result.side == "outdoor"
-        self.fields["sky"].setVisible(outside)
-        self._weather.setText("Sk&y, sun, rain" if outside else "Su&n, rain")
-        self._weather.setBuddy(self.fields["sky" if outside else "sun"])
         others = [
             f"{_CHOICES[name][getattr(result.conditions, name)]} ({result.origins[name]})"
             for name in _WEATHER

@@ -1,6 +1,6 @@
 """The selected image's regions as a table, which copies into a spreadsheet."""
 
-from PySide6.QtCore import QEvent, QLocale, Qt
+from PySide6.QtCore import QEvent, QLocale, QSignalBlocker, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QHelpEvent, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem, QToolTip
 
@@ -14,6 +14,7 @@ from thermou.core.evaluation.images.region_table import region_rows
 from thermou.core.evaluation.images.results import RegionResult
 from thermou.core.messages import sentences
 from thermou.core.physics.methods import METHODS
+from thermou.core.survey.model.image import Region
 from thermou.core.tables.writing import delimited
 
 NAME, USE, MINIMUM, MEAN, MAXIMUM, DEVIATION, DIFFERENCE = range(7)
@@ -35,11 +36,11 @@ class RegionTable(QTableWidget):
         super().__init__(0, AREA + 1)
         self._document = document
         self._shown: dict[tuple[int, int], _Cell] = {}
-        self._ids: dict[int, str] = {}
+        self._rows: dict[int, tuple[Region, object]] = {}
+        """What each row's name and temperatures were written from."""
         self._headings: dict[int, str] = {}
         self._widths: dict[int, int] = {}
         self._spare: list[tuple[int, ...]] = []
-        self._refreshing = False
         self.setAccessibleName("Regions")
         keep_colour_when_selected(self, ALBATICI, DALLO, OTHER, WALL_MODEL, VERDICT)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -60,36 +61,39 @@ class RegionTable(QTableWidget):
         return self._document.current.regions if self._document.current else ()
 
     def refresh(self) -> None:
-        regions, selected = self._regions(), self._document.region
-        self._refreshing = True
-        if len(regions) != self.rowCount():
-            self.clearSpans()
-            self.setRowCount(len(regions))
-            self._ids.clear()
-            self._shown = {place: cell for place, cell in self._shown.items() if place[0] < len(regions)}
-        self._show_headings(regions)
-        empty = "", theme.colours().text, False
-        top, bottom = self.rowAt(0), self.rowAt(self.viewport().height() - 1)
-        for row, result in enumerate(regions):
-            in_view = top <= row and (bottom < 0 or row <= bottom)
-            if not (in_view or result.is_estimated or self._ids.get(row) != result.region.id):
-                continue  # spares each step of a gesture; the row follows when its interval arrives
-            self._ids[row] = result.region.id
-            if (span := VERDICT + 1 - INTERVAL if _is_reading(result) else 1) != self.columnSpan(
-                row, INTERVAL
-            ):
+        with QSignalBlocker(self):  # its signals stand for what the user does
+            regions, selected = self._regions(), self._document.region
+            if len(regions) != self.rowCount():
+                self.clearSpans()
+                self.setRowCount(len(regions))
+                self._rows.clear()
+                self._shown = {place: cell for place, cell in self._shown.items() if place[0] < len(regions)}
+            self._show_headings(regions)
+            top, bottom = self.rowAt(0), self.rowAt(self.viewport().height() - 1)
+            for row, result in enumerate(regions):
+                in_view = top <= row and (bottom < 0 or row <= bottom)
+                is_new = row not in self._rows or self._rows[row][0].id != result.region.id
+                # Out of view, a row is spared each step of a gesture. It follows when its interval arrives.
+                if in_view or is_new or result.is_estimated:
+                    self._show_row(row, result)
+            row = next(
+                (row for row, result in enumerate(regions) if selected and result.region.id == selected.id),
+                -1,
+            )
+            if row != self.currentRow() or (row >= 0) != self.selectionModel().hasSelection():
+                self.setCurrentCell(row, NAME)
+
+    def _show_row(self, row: int, result: RegionResult) -> None:
+        colours, cells, columns = theme.colours(), self._u_values(result), range(ALBATICI, AREA)
+        read = result.region, (result.statistics, result.difference, self._document.units, colours)
+        if read != self._rows.get(row):
+            self._rows[row], cells, columns = read, cells | self._temperatures(result), range(AREA + 1)
+            span = VERDICT + 1 - INTERVAL if _is_reading(result) else 1
+            if span != self.columnSpan(row, INTERVAL):
                 self.setSpan(row, INTERVAL, 1, span)
-            cells = self._temperatures(result) | self._u_values(result)
-            for column in range(self.columnCount()):
-                cell = cells.get(column, empty)
-                if self._shown.get((row, column)) != cell:
-                    self._set_cell(row, column, cell)
-        row = next(
-            (row for row, result in enumerate(regions) if selected and result.region.id == selected.id), -1
-        )
-        if row != self.currentRow() or (row >= 0) != self.selectionModel().hasSelection():
-            self.setCurrentCell(row, NAME)
-        self._refreshing = False
+        for column in columns:
+            if (cell := cells.get(column, ("", colours.text, False))) != self._shown.get((row, column)):
+                self._set_cell(row, column, cell)
 
     def _show_headings(self, regions: tuple[RegionResult, ...]) -> None:
         system = self._document.units
@@ -241,12 +245,12 @@ class RegionTable(QTableWidget):
         self._shown[row, column] = cell
 
     def _select(self) -> None:
-        if not self._refreshing and self._document.image and (rows := self.selectionModel().selectedRows()):
+        if self._document.image and (rows := self.selectionModel().selectedRows()):
             self._document.select(self._document.image.id, self._regions()[rows[0].row()].region.id)
 
     def _rename(self, item: QTableWidgetItem) -> None:
-        if not self._refreshing and (region := self._document.region):
-            del self._shown[item.row(), NAME]
+        if region := self._document.region:
+            del self._shown[item.row(), NAME], self._rows[item.row()]
             self._document.update_region("Rename region", name=item.text().strip() or region.name)
             self.refresh()
 

@@ -12,6 +12,7 @@ from thermou.app.gui.widgets.layouts import column, row
 from thermou.app.gui.widgets.text import (
     ElidedLabel,
     Remarks,
+    SnugLabel,
     VerdictBadge,
     label,
     r_value,
@@ -67,7 +68,8 @@ class ResultCard(QFrame):
         self.setAutoFillBackground(True)
         self.name, self.unit, self.interval = ElidedLabel(), ElidedLabel(), ElidedLabel()
         self.resistance, self.formulas = ElidedLabel(), ElidedLabel()
-        self.value, self.warnings = label(size=3.4, bold=True), label()
+        self.value, self.warnings = SnugLabel(), label()
+        self.value.setFont(theme.scaled_font(self, 3.4, bold=True))
         self.name.setFont(theme.scaled_font(self, 1.1, bold=True))
         for each in (self.unit, self.formulas):
             each.setForegroundRole(_Role.PlaceholderText)

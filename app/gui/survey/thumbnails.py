@@ -42,7 +42,7 @@ from PySide6.QtWidgets import (
 
 from thermou.app.gui import theme
 from thermou.app.gui.document import Document
-from thermou.app.gui.survey.picture.canvas import BACKDROP
+from thermou.app.gui.survey.picture.backdrop import BACKDROP
 from thermou.app.gui.survey.picture.layers import to_qimage
 from thermou.app.gui.widgets.text import tooltip
 from thermou.app.gui.workers import Worker

@@ -97,8 +97,10 @@ class History:
                     settings=["heating"],
                 )
             )
-        require_between(Message("The wall's direction"), self.direction or 0, 0, 360, "°")
-        require_between(Message("The latitude"), self.latitude or 0, -90, 90, "°")
+        if self.direction is not None:
+            require_between(Message("The wall's direction"), self.direction, 0, 360, "°")
+        if self.latitude is not None:
+            require_between(Message("The latitude"), self.latitude, -90, 90, "°")
         if self.outdoor_range is not None:
             low, high = self.outdoor_range
             limits.OUTDOOR.check(low)

@@ -105,9 +105,12 @@ def on_pixels(
 
 
 def on_corner(region: Region, statistics: Statistics, size: tuple[int, int]) -> Iterator[Finding]:
-    box, (width, height) = bounds(region.shape), size
+    width, height = size
+    if statistics.pixels >= _SMALL * width * height:
+        return
+    box = bounds(region.shape)
     off_centre = math.hypot(box.x + box.width / 2 - width / 2, box.y + box.height / 2 - height / 2)
-    if statistics.pixels < _SMALL * width * height and off_centre > _CORNER * math.hypot(width, height) / 2:
+    if off_centre > _CORNER * math.hypot(width, height) / 2:
         message = Message(
             "This small region lies near a corner of the picture, where cameras are least even.",
             advice=Message("Take the picture again with it near the middle."),

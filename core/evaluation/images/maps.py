@@ -7,7 +7,6 @@ looked up. That is what lets a map follow the wind as it is typed.
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import TypeVar
 
 import numpy as np
@@ -18,6 +17,7 @@ from thermou.core.analysis.uvalue.conditions import HOPELESS_DIFFERENCE
 from thermou.core.analysis.uvalue.measurement import Measurement
 from thermou.core.analysis.uvalue.propagation import contributions
 from thermou.core.analysis.wallmodel.curve import Curve
+from thermou.core.evaluation.images.levels import Excerpt, Levels, levels_of, resized, temperatures_of_levels
 from thermou.core.evaluation.images.results import ImageResult, RegionResult
 from thermou.core.physics.constants import Floats, Values
 from thermou.core.survey.model.image import Scale
@@ -28,38 +28,6 @@ from thermou.core.thermograms.shapes import Pixels, pixels_of
 from thermou.core.thermograms.thermogram import Mask, Picture, Thermogram
 
 T = TypeVar("T", bound=np.generic)
-
-_MOST_LEVELS = 16_384
-_FIRST_LEVEL = 2
-"""Levels 0 and 1 are the two stripes of pixels without a value."""
-
-
-@dataclass(frozen=True, eq=False)
-class Levels:
-    of_pixel: NDArray[np.uint16]
-    counts: Floats
-    """Of each level."""
-    typical: tuple[int, int]
-    """The levels between which the automatic scale runs."""
-
-
-@lru_cache(maxsize=2)
-def levels_of(thermogram: Thermogram) -> Levels:
-    counts, valid = thermogram.counts, thermogram.in_range
-    kept = counts[valid] if valid.any() else np.zeros(1)
-    low, high = float(kept.min()), float(kept.max())
-    step = (high - low) / _MOST_LEVELS or 1.0
-    if counts.dtype.kind in "ui":
-        step = math.ceil(step)
-    index = (np.where(valid, counts, low) - low) / step + (_FIRST_LEVEL + 0.5)
-    of_pixel = np.where(valid, index, palettes.stripes(*counts.shape)).astype(np.uint16)
-    table = low + step * (
-        np.arange(int((high - low) / step + 0.5) + 1 + _FIRST_LEVEL, dtype=float) - _FIRST_LEVEL
-    )
-    table[:_FIRST_LEVEL] = np.nan
-    typical = np.clip(palettes.automatic_scale(counts, valid, least_span=0), low, high)
-    first, last = (round((count - low) / step) + _FIRST_LEVEL for count in typical)
-    return Levels(of_pixel, table, (first, last))
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,6 +55,10 @@ class PixelMap:
             part for part in reversed(self.parts) if part.pixels is None or part.pixels.holds(column, row)
         )
         return float(next(holds).values[self.levels.of_pixel[row, column]])
+
+    def resized(self, excerpt: Excerpt) -> "PixelMap":
+        parts = (replace(part, pixels=part.pixels and excerpt.of(part.pixels)) for part in self.parts)
+        return PixelMap(resized(self.levels, excerpt), tuple(parts))
 
     def automatic_scale(self, least_span: float) -> Scale:
         first, last = self.levels.typical
@@ -143,9 +115,7 @@ def _part(
 ) -> _Part:
     pixels = pixels_of(region.region.shape, thermogram.width, thermogram.height) if region else None
     settings = result.settings(region.region if region else None)
-    return _Part(
-        pixels, np.asarray(convert(thermogram.convert(levels_of(thermogram).counts, settings, result.offset)))
-    )
+    return _Part(pixels, np.asarray(convert(temperatures_of_levels(thermogram, settings, result.offset))))
 
 
 def _same(temperatures: Floats) -> Floats:

@@ -41,7 +41,7 @@ class Beside(Canvas):
         made_from = (
             kind,
             read,
-            shown.picture.cacheKey(),
+            shown,
             image.plane,
             [each.shape for each in settled.regions],
         )

@@ -1,28 +1,29 @@
 """The picture, with zoom, pan and rotation. Tools and overlays work in sensor coordinates."""
 
-import math
 from collections.abc import Callable
+from functools import lru_cache
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
-    QColor,
     QImage,
     QKeyEvent,
     QMouseEvent,
     QNativeGestureEvent,
     QPainter,
     QPaintEvent,
-    QPixmap,
     QTransform,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QWidget
 
+from thermou.app.gui.survey.picture.backdrop import Backdrop, notice_plate, paint_picture
+from thermou.app.gui.survey.picture.false_colour import FalseColour
+from thermou.app.gui.survey.picture.framing import Framing
 from thermou.core.thermograms.shapes import Point
 
-BACKDROP = "#14161a"
 ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _LARGEST_ZOOM = 40.0
+_framing = lru_cache(maxsize=8)(Framing)
 
 
 class Tool:
@@ -62,10 +63,10 @@ class Canvas(QWidget):
         self.tool = Tool()
         self.overlays: list[Callable[[QPainter], None]] = []
         self.frame_size = (1, 1)
-        self._picture, self._rotation, self._notice = QImage(), 0, ""
+        self._picture: QImage | FalseColour = QImage()
+        self._rotation, self._notice = 0, ""
         self._zoom, self._centre = 1.0, QPointF(0.5, 0.5)
-        self._backdrop: QPixmap | None = None
-        self._backdrop_of: object = None
+        self._backdrop = Backdrop()
         self._pan_from: QPointF | None = None
         self._tool_has_mouse = False
         self.shows_selection = True
@@ -75,12 +76,20 @@ class Canvas(QWidget):
         self.setMinimumSize(180, 140)
         self.setAccessibleName("Thermogram")
 
-    def show_picture(self, picture: QImage, size: tuple[int, int], rotation: int, notice: str = "") -> None:
+    def show_picture(
+        self, picture: QImage | FalseColour, size: tuple[int, int], rotation: int, notice: str = ""
+    ) -> None:
         if size != self.frame_size:
             self.frame_size = size
             self.fit()
         self._picture, self._rotation, self._notice = picture, rotation, notice
         self.update()
+
+    def recolour(self, picture: QImage | FalseColour) -> None:
+        """As `show_picture`, where nothing else has changed."""
+        if picture is not self._picture:
+            self._picture = picture
+            self.update(self.room().toAlignedRect())
 
     def show_notice(self, notice: str) -> None:
         self._notice = notice
@@ -92,10 +101,15 @@ class Canvas(QWidget):
         self.update()
 
     @property
+    def framing(self) -> Framing:
+        return _framing(
+            self.frame_size, (self.width(), self.height()), self._rotation, self._zoom, self.centre
+        )
+
+    @property
     def magnification(self) -> float:
         """Screen pixels per sensor pixel."""
-        width, height = self.frame_size[::-1] if self._rotation % 180 else self.frame_size
-        return self._zoom * max(min((self.width() - 8) / width, (self.height() - 8) / height), 1e-3)
+        return self.framing.magnification
 
     @property
     def centre(self) -> Point:
@@ -103,14 +117,11 @@ class Canvas(QWidget):
 
     def transform(self) -> QTransform:
         """From the sensor to this widget."""
-        scale, shifted = self.magnification, QTransform.fromTranslate(self.width() / 2, self.height() / 2)
-        return (
-            shifted.rotate(self._rotation).scale(scale, scale).translate(-self._centre.x(), -self._centre.y())
-        )
+        return QTransform(self.framing.transform)
 
     def room(self) -> QRectF:
         """The part of this widget that the picture covers."""
-        return self.transform().mapRect(QRectF(0, 0, *self.frame_size)).intersected(QRectF(self.rect()))
+        return QRectF(self.framing.room)
 
     @property
     def is_dragging(self) -> bool:
@@ -118,7 +129,7 @@ class Canvas(QWidget):
 
     @property
     def has_picture(self) -> bool:
-        return not self._picture.isNull()
+        return isinstance(self._picture, FalseColour) or not self._picture.isNull()
 
     def follow(self, other: "Canvas") -> None:
         """Shows the same part of its frame as the other does."""
@@ -162,7 +173,7 @@ class Canvas(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            self._paint_backdrop(painter)
+            self._backdrop.paint(painter, self._picture, self.framing)
             self._paint_overlays(painter, *self.overlays, self.tool.paint)
             self._paint_notice(painter, self.tool.hint or self._notice)
 
@@ -170,7 +181,8 @@ class Canvas(QWidget):
         """The picture and its overlays for others to see: without handles, tool or notice."""
         self.shows_selection = False
         try:
-            self._paint_overlays(painter, self._paint_picture, *self.overlays)
+            paint_picture(painter, self._picture, self.framing)
+            self._paint_overlays(painter, *self.overlays)
         finally:
             self.shows_selection = True
 
@@ -181,50 +193,16 @@ class Canvas(QWidget):
             paint(painter)
             painter.restore()
 
-    def _paint_picture(self, painter: QPainter) -> None:
-        # Close up, the true pixels show: they are what a region is made of.
-        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, self.magnification < 8)
-        painter.setTransform(self.transform(), combine=True)
-        picture, shown = self._picture, self.frame_size[0] * self.magnification
-        if picture.width() > 2 * (shown := shown * painter.device().devicePixelRatioF()):
-            # The painter would skip pixels, and with them a plan's thin lines.
-            picture = picture.scaledToWidth(math.ceil(shown), Qt.TransformationMode.SmoothTransformation)
-        painter.drawImage(QRectF(0, 0, *self.frame_size), picture)
-
-    def _paint_backdrop(self, painter: QPainter) -> None:
-        """The scaled picture is kept from its second showing on, as in a drag. One of a changing series is not."""
-        key = (self._picture.cacheKey(), self.transform(), self.size(), self.devicePixelRatioF())
-        if key != self._backdrop_of:
-            self._backdrop_of, self._backdrop = key, None
-            self._paint_on_ground(painter)
-            return
-        if self._backdrop is None:
-            self._backdrop = QPixmap(self.size() * self.devicePixelRatioF())
-            self._backdrop.setDevicePixelRatio(self.devicePixelRatioF())
-            with QPainter(self._backdrop) as keeper:
-                self._paint_on_ground(keeper)
-        painter.drawPixmap(0, 0, self._backdrop)
-
-    def _paint_on_ground(self, painter: QPainter) -> None:
-        painter.fillRect(self.rect(), QColor(BACKDROP))
-        painter.save()
-        self._paint_picture(painter)
-        painter.restore()
-
     def _paint_notice(self, painter: QPainter, text: str) -> None:
-        if not text:
-            return
-        place = Qt.AlignmentFlag.AlignVCenter if self._picture.isNull() else Qt.AlignmentFlag.AlignBottom
-        flags = int(Qt.AlignmentFlag.AlignHCenter | place) | Qt.TextFlag.TextWordWrap.value
-        box = painter.boundingRect(self.rect().adjusted(16, 8, -16, -8), flags, text)
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(QColor(0, 0, 0, 185))
-        painter.drawRoundedRect(box.adjusted(-8, -3, 8, 3), 4, 4)
-        painter.setPen(QColor("white"))
-        painter.drawText(box, flags, text)
+        if text:
+            plate = notice_plate(text, self.font().toString(), self.width() - 32, self.devicePixelRatioF())
+            spare = self.size() - plate.deviceIndependentSize().toSize()
+            painter.drawImage(
+                spare.width() // 2, spare.height() - 5 if self.has_picture else spare.height() // 2, plate
+            )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if self._picture.isNull() or event.button() == Qt.MouseButton.RightButton:
+        if not self.has_picture or event.button() == Qt.MouseButton.RightButton:
             return
         left = event.button() == Qt.MouseButton.LeftButton
         self._tool_has_mouse = left and self.tool.press(self.to_sensor(event.position()))
@@ -266,7 +244,7 @@ class Canvas(QWidget):
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self._picture.isNull() or self.tool.key(event):
+        if not self.has_picture or self.tool.key(event):
             return
         if (direction := arrow(event)) is not None:
             self.pan(QPointF(*self.sensor_step(*direction)) * (40 / self.magnification))

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPolygonF
 from PySide6.QtWidgets import QWidget
 
-from thermou.app.gui.survey.picture.canvas import BACKDROP
+from thermou.app.gui.survey.picture.backdrop import BACKDROP
 from thermou.app.gui.survey.picture.layers import Legend, to_qimage
 from thermou.core.survey.model.image import Scale
 from thermou.core.thermograms import palettes

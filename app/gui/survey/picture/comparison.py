@@ -98,7 +98,7 @@ class Comparison(QWidget):
             return
         self._marks = marks_of(document.survey, subject.result, document.words)
         size = subject.thermogram.width, subject.thermogram.height
-        self.canvas.show_picture(rendering.picture, size, image.rotation, document.words(rendering.notice))
+        self.canvas.show_picture(rendering.source, size, image.rotation, document.words(rendering.notice))
 
     def _paint_marks(self, painter: QPainter) -> None:
         if self.rendering and self.result:

@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 from PySide6.QtGui import QImage
 
+from thermou.app.gui.survey.picture.false_colour import FalseColour
 from thermou.core import units
 from thermou.core.evaluation.images import maps
 from thermou.core.evaluation.images.maps import PixelMap
@@ -17,7 +18,6 @@ from thermou.core.messages import sentences
 from thermou.core.physics.methods import METHODS
 from thermou.core.survey.model.image import Scale
 from thermou.core.survey.model.survey import Survey
-from thermou.core.thermograms.palettes import colour_table
 from thermou.core.thermograms.thermogram import Picture, Thermogram
 from thermou.core.units import Quantity
 
@@ -46,9 +46,9 @@ class Legend:
     """In place of the palette, where the colours mark fixed thresholds."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Rendering:
-    picture: QImage
+    source: QImage | FalseColour
     """Covers the sensor's frame, at any resolution."""
     temperatures: Callable[[], PixelMap]
     """For the readout, which is seldom wanted while the picture changes."""
@@ -56,6 +56,10 @@ class Rendering:
     """What the colours stand for, where that is not the temperature."""
     legend: Legend | None = None
     notice: str = ""
+
+    @property
+    def picture(self) -> QImage:
+        return self.source.image() if isinstance(self.source, FalseColour) else self.source
 
 
 def to_qimage(picture: Picture) -> QImage:
@@ -65,13 +69,6 @@ def to_qimage(picture: Picture) -> QImage:
     return QImage(rows.data, width, height, width * channels, kind).convertToFormat(
         QImage.Format.Format_RGB32
     )
-
-
-def painted(pixels: PixelMap, scale: Scale, palette: str, isotherm: Scale | None = None) -> QImage:
-    """Made in Qt's own order of bytes, blue first, which spares a copy at each step of a gesture."""
-    picture = pixels.coloured(scale, colour_table(palette)[:, ::-1], isotherm)
-    height, width, _ = picture.shape
-    return QImage(picture.data, width, height, width * 4, QImage.Format.Format_RGB32)
 
 
 def temperatures_of(subject: Subject) -> tuple[PixelMap, Legend]:
@@ -86,7 +83,7 @@ def temperatures_when_asked(subject: Subject) -> Callable[[], PixelMap]:
 
 def temperature_layer(subject: Subject, notice: str = "") -> Rendering:
     pixels, legend = temperatures_of(subject)
-    picture = painted(pixels, legend.scale, legend.palette, legend.isotherm)
+    picture = FalseColour(pixels, legend.scale, legend.palette, legend.isotherm)
     return Rendering(picture, lambda: pixels, None, legend, notice)
 
 
@@ -106,7 +103,7 @@ def _u_layer(subject: Subject) -> Rendering:
     else:
         grey = "too uncertain to read" if display.hide_uncertain else "below zero"
     return Rendering(
-        painted(pixels, scale, display.palette),
+        FalseColour(pixels, scale, display.palette),
         temperatures_when_asked(subject),
         pixels,
         Legend("U", units.U_VALUE, scale, display.palette),

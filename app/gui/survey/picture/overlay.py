@@ -7,6 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QImage, QPainter, QPen, QPolygonF, QTransform
 
 from thermou.app.gui.survey.picture.canvas import Canvas
+from thermou.app.gui.survey.picture.framing import Framing
 from thermou.app.gui.survey.picture.marks import Mark
 from thermou.app.gui.survey.picture.plates import HALO, SOLID, Plates, paint_annotation, text_box
 from thermou.core.survey.model.marks import Annotation
@@ -63,21 +64,21 @@ def paint_marks(
     selected: str | None = None,
 ) -> None:
     """`selected` is the id of a region or of an annotation."""
-    transform, room, font = canvas.transform(), canvas.room(), painter.font()
+    framing, font = canvas.framing, painter.font()
+    transform, room = framing.transform, framing.room
     selected = selected if canvas.shows_selection else None
-    (small := QFont(font)).setPointSizeF(font.pointSizeF() * 0.9)
+    moving = [mark for mark in marks if mark.id == selected] if canvas.is_dragging else []
+    still = tuple(mark for mark in marks if mark.id != selected) if moving else tuple(marks)
     taken = [text_box(each, transform, font, room) for each in annotations]
-    tips = on_screen([each.tip for each in annotations if each.tip], transform)
-    taken += [QRectF(tip.x() - 8, tip.y() - 8, 16, 16) for tip in tips.toList()]
-    moving = [mark for mark in marks if mark.id == selected and canvas.is_dragging]
-    if still := tuple(mark for mark in marks if not moving or mark.id != selected):
-        t, ratio = transform, painter.device().devicePixelRatioF()
-        matrix, size = (t.m11(), t.m12(), t.m21(), t.m22(), t.dx(), t.dy()), (canvas.width(), canvas.height())
-        rects = tuple((box.x(), box.y(), box.width(), box.height()) for box in (room, *taken))
-        layer, taken = _layer(still, selected, matrix, size, ratio, small.toString(), rects)
+    tips = (transform.map(QPointF(*each.tip)) for each in annotations if each.tip)
+    taken += [QRectF(tip.x() - 8, tip.y() - 8, 16, 16) for tip in tips]
+    if still:
+        rects = tuple((box.x(), box.y(), box.width(), box.height()) for box in taken)
+        ratio = painter.device().devicePixelRatioF()
+        layer, taken = _layer(still, selected, framing, ratio, font.toString(), rects)
         painter.drawImage(0, 0, layer)
     for mark in moving:
-        painter.setFont(small)
+        painter.setFont(_smaller(font))
         _paint_selected(painter, mark, transform, Plates(painter, room, taken))
     painter.setFont(font)
     for each in annotations:
@@ -88,27 +89,31 @@ def paint_marks(
 def _layer(
     marks: tuple[Mark, ...],
     selected: str | None,
-    matrix: tuple[float, ...],
-    size: tuple[int, int],
+    framing: Framing,
     ratio: float,
     font: str,
     rects: tuple[tuple[float, float, float, float], ...],
 ) -> tuple[QImage, list[QRectF]]:
     """Kept as a picture: these stay as they are while the colours change or another region is dragged.
 
-    `rects` are the room for labels, then the places that are taken. Those that are taken afterwards come back.
+    `rects` are the places that are taken. Those that are taken afterwards come back.
     """
-    layer = QImage(QSize(*size) * ratio, QImage.Format.Format_ARGB32_Premultiplied)
+    layer = QImage(QSize(*framing.widget) * ratio, QImage.Format.Format_ARGB32_Premultiplied)
     layer.setDevicePixelRatio(ratio)
     layer.fill(Qt.GlobalColor.transparent)
     with QPainter(layer) as painter:
         (lettering := QFont()).fromString(font)
-        painter.setFont(lettering)
-        plates = Plates(painter, QRectF(*rects[0]), [QRectF(*each) for each in rects[1:]])
-        _paint(painter, [mark for mark in marks if mark.id != selected], QTransform(*matrix), plates, "white")
+        painter.setFont(_smaller(lettering))
+        plates = Plates(painter, framing.room, [QRectF(*each) for each in rects])
+        _paint(painter, [mark for mark in marks if mark.id != selected], framing.transform, plates, "white")
         for mark in (mark for mark in marks if mark.id == selected):
-            _paint_selected(painter, mark, QTransform(*matrix), plates)
+            _paint_selected(painter, mark, framing.transform, plates)
     return layer, plates.taken
+
+
+def _smaller(font: QFont) -> QFont:
+    (small := QFont(font)).setPointSizeF(font.pointSizeF() * 0.9)
+    return small
 
 
 def _paint_selected(painter: QPainter, mark: Mark, transform: QTransform, plates: Plates) -> None:

@@ -6,7 +6,8 @@ from pathlib import Path
 from PySide6.QtCore import QBuffer, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from thermou.app.gui.survey.picture.canvas import BACKDROP, Canvas
+from thermou.app.gui.survey.picture.backdrop import BACKDROP
+from thermou.app.gui.survey.picture.canvas import Canvas
 from thermou.app.gui.survey.picture.colour_bar import INK, ColourBar
 from thermou.core.files import replacing
 

@@ -204,6 +204,7 @@ class Viewer(QWidget):
         second = self.comparison.subject(other, layer) if other else None
         if result is None or result.facts is None:
             self.rendering = self._compared = self._rendered_from = None
+            self._shown = None, None
             problem = document.words(result.error.message) if result and result.error else ""
             if result and document.is_reading and result.image.id == self._image_id:
                 self.canvas.show_notice(
@@ -217,8 +218,10 @@ class Viewer(QWidget):
             )
             self.marks = marks_of(document.survey, result, document.words)
             size, notice = (result.facts.width, result.facts.height), document.words(rendering.notice)
-            if not self._looks_the_same(rendering):
-                self.canvas.show_picture(rendering.picture, size, result.image.rotation, notice)
+            if self._keeps_its_marks(notice):
+                self.canvas.recolour(rendering.source)
+            else:
+                self.canvas.show_picture(rendering.source, size, result.image.rotation, notice)
             if result.image.id != self._image_id:
                 self._image_id = result.image.id
                 self.readout.hide()
@@ -236,10 +239,10 @@ class Viewer(QWidget):
         self.colour_bar.show_legend(legend, document.units)
         self.colours.show_legend(legend)
 
-    def _looks_the_same(self, rendering: Rendering) -> bool:
-        """Whether only the survey's conditions have changed, and neither picture nor marks with them."""
+    def _keeps_its_marks(self, notice: str) -> bool:
+        """Whether only the survey's conditions have changed, and neither marks nor notice with them."""
         (before, look), survey = self._shown, self._document.survey
-        self._shown = survey, (rendering.picture.cacheKey(), self.marks, self._document.region)
+        self._shown = survey, (self._document.image, notice, self.marks, self._document.region)
         is_edit = before is not survey and look == self._shown[1]
         return is_edit and before is not None and replace(survey, conditions=before.conditions) == before
 

@@ -7,11 +7,11 @@ import pytest
 from msgspec.structs import replace
 from PIL import Image as Pillow
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 
 from support.surveys import wall_image, wall_jpeg, wall_survey, with_typed_past
-from support.using import LEFT, click, drag, drag_on, press, type_into
+from support.using import LEFT, click, drag, drag_on, pixels, press, type_into
 from thermou.app.gui.survey import defect_list, region_table
 from thermou.app.gui.survey.picture.prepared import Prepared
 from thermou.app.gui.survey.thumbnails import name_lines
@@ -62,12 +62,6 @@ def mark(space):
 
 def cell(space, column):
     return space.table.item(space.table.currentRow(), column).text()
-
-
-def pixels(picture):
-    picture = picture.convertToFormat(QImage.Format.Format_RGBX8888)
-    shape = picture.height(), picture.width(), 4
-    return np.frombuffer(picture.constBits(), np.uint8).reshape(shape)[..., :3].astype(int)
 
 
 def names(document):
