@@ -62,7 +62,7 @@ def start(folder):
     return Ratio(
         "Start to first painted window",
         "a bare PySide6 + pyqtgraph window",
-        *median_seconds(ours, bare),
+        *median_seconds(ours, bare, 31),
         "s",
         1.25,
     )

@@ -84,7 +84,8 @@ def temperatures_when_asked(subject: Subject) -> Callable[[], PixelMap]:
 def temperature_layer(subject: Subject, notice: str = "") -> Rendering:
     pixels, legend = temperatures_of(subject)
     picture = FalseColour(pixels, legend.scale, legend.palette, legend.isotherm)
-    return Rendering(picture, lambda: pixels, None, legend, notice)
+    # An isotherm marks the sensor's own pixels. Blended with its neighbours, a lone one would leave the band.
+    return Rendering(picture.image() if legend.isotherm else picture, lambda: pixels, None, legend, notice)
 
 
 def _u_layer(subject: Subject) -> Rendering:

@@ -80,6 +80,19 @@ def test_a_thin_warm_line_shows_on_a_small_canvas(qapp, column):
     assert (across - across.min()).sum() / 255 * 10 == pytest.approx(8 / 4.5, rel=0.1)
 
 
+@pytest.mark.parametrize(("isotherm", "shows"), [((8.8, 9.2), True), ((4, 6), False)])
+def test_an_isotherm_shows_just_where_a_pixel_lies_in_its_band(window, settle, isotherm, shows):
+    temperatures = np.full((240, 320), 2.0)
+    temperatures[100, 100] = 9
+    store = SurveyStore(recoverable=True)
+    image = wall_image(store, wall_jpeg(temperatures, (240, 320)), regions=())
+    window.document.load(store, wall_survey(store, images=(image,)))
+    window.document.update_display("Isotherm", palette="grey", isotherm=isotherm)
+    settle(window)
+    red, green, _ = pixels(window.workspace("survey").viewer.canvas.grab().toImage()).T
+    assert (green > red + 60).any() == shows
+
+
 def test_the_map_follows_the_wind_on_the_screen(window, settle):
     store = SurveyStore(recoverable=True)
     survey = wall_survey(store, walls=WallSettings(headline="formula"))
