@@ -45,7 +45,7 @@ def _paint_on_ground(painter: QPainter, picture: QImage | FalseColour, framing: 
 def _ground(framing: Framing, is_covered: bool) -> tuple[QRect, ...]:
     whole = QRegion(0, 0, *framing.widget)
     bare = whole - framing.room.toRect().adjusted(2, 2, -2, -2) if is_covered else whole
-    return tuple(bare[number] for number in range(bare.rectCount()))
+    return tuple(bare)  # type: ignore[arg-type]  # the stub hides that it holds rectangles
 
 
 def paint_picture(painter: QPainter, picture: QImage | FalseColour, framing: Framing) -> None:
