@@ -121,7 +121,7 @@ def _advice(context: ReportContext) -> Iterator[Gap]:
 def _next_step(result: RegionResult) -> str | None:
     """Without what it would bring this wall, so that one step for several walls is listed once."""
     step = result.headline.next_step if result.headline else None
-    best = result.wall.steps[0] if step and result.wall and result.wall.steps else None
+    best = result.wall.first_step if step and result.wall else None
     return best.action if best and best.message == step else step
 
 

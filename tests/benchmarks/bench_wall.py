@@ -46,24 +46,30 @@ FORMULAS = {"indoor": "inside", "balance": "outside", "albatici": "outside", "da
 def run(folder):
     visits, rounds = population(20, seed=1), itertools.count()
 
-    def regions(of):
+    def regions(of, history):
         """With another air temperature each time, so that nothing of the picture is cached."""
         warmer = 0.01 * next(rounds)
-        pictures = [measured(visit, "inside", logged(visit)) for visit in of]
+        pictures = [measured(visit, "inside", history(visit)) for visit in of]
         return [
             replace(m, indoor=m.indoor + warmer, surface=m.surface - 0.05 * number)
             for number, m in enumerate(pictures * (20 // len(pictures)))
         ]
 
-    for name, of in (("one picture", visits[:1]), ("20 pictures", visits)):
-        times = median_seconds(
-            lambda of=of: [modelled([m]).next_step for m in regions(of)],
-            lambda of=of: [estimate(m) for m in regions(of)],
-            repeats=5,
+    def timed(of, history, wanted):
+        return median_seconds(
+            lambda: [getattr(modelled([m]), wanted) for m in regions(of, history)],
+            lambda: [estimate(m) for m in regions(of, history)],
+            repeats=21,
         )
-        yield Ratio(
-            f"Wall model with next steps, 20 regions of {name}", "Their steady intervals", *times, "s", 5
-        )
+
+    for name, of, wanted in (
+        ("one picture, with next steps", visits[:1], "next_step"),
+        ("20 pictures", visits, "interval"),
+        ("20 pictures, with next steps", visits, "next_step"),
+    ):
+        for known, history in (("logs", logged), ("typed history", typed), ("no history", nothing)):
+            work = f"Wall model, 20 regions of {name}; {known}"
+            yield Ratio(work, "Their steady intervals", *timed(of, history, wanted), "s", 5)
 
 
 def no_picture(_):

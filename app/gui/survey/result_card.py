@@ -280,8 +280,8 @@ def _next(value: UValue | WallValue) -> Message | None:
         return None
     cause = next((each.message for each in value.findings if each.advice == step), None)
     settings = cause.settings if isinstance(cause, Message) else ()
-    if cause is None and isinstance(value, WallValue) and value.steps:
-        settings = _SETTINGS_OF_STEP.get(value.steps[0].kind, ())
+    if cause is None and isinstance(value, WallValue) and value.first_step:
+        settings = _SETTINGS_OF_STEP.get(value.first_step.kind, ())
     return Message("Next: {step}", step=step, settings=settings)
 
 

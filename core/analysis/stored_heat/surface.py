@@ -9,6 +9,7 @@ import numpy as np
 from thermou.core.analysis.stored_heat import films, past
 from thermou.core.analysis.stored_heat.history import History
 from thermou.core.analysis.stored_heat.walls import Build, between, normal, possible_walls, uniform
+from thermou.core.caching import cached_property
 from thermou.core.physics.constants import Floats, Values
 from thermou.core.physics.convection import Airflow, Side
 from thermou.core.physics.correlations import Convection
@@ -122,6 +123,12 @@ def _absorbed(cases: int, count: int) -> Floats:
     """(case, wall): the share of the sun that a wall takes in its own case, over `_BY_DAY`."""
     is_own = (uniform("direction", count) * cases).astype(int) == np.arange(cases)[:, None]
     return np.asarray(is_own * (0.25 + 0.6 * uniform("absorptance", count)) / _BY_DAY)
+
+
+@cache
+def _daylight(count: int) -> Floats:
+    """Over that of an average day."""
+    return between("daylight", count, 0.4, 1.8)
 
 
 def _by_rate(of_course: Floats) -> Floats:
@@ -256,11 +263,13 @@ class Driven:
         if not values.any():
             return np.zeros((earlier.size, self.count))
         cases = values.T[:1] if (values == values[:, :1]).all() else values.T
-        answers = _answer(self.from_out, np.hstack([_shifted(case, earlier) for case in cases]))
+        shifted = np.hstack([_shifted(case, earlier) for case in cases]) if earlier.any() else cases.T
+        answers = _answer(self.from_out, shifted)
         by_case = answers.reshape(len(cases), earlier.size, self.count)
         own = np.einsum("cmw,cw->mw", by_case, _absorbed(len(cases), self.count))
         return np.asarray(own / self.h_out)
 
+    @cached_property
     def _sunny(self) -> Floats:
         """For what share of the unlogged day each wall had a clear view of the sun."""
         history, chance = self.scene.history, uniform("sunshine", self.count)
@@ -287,7 +296,7 @@ class Driven:
         logged, daylight, beam = (
             self._sun(part, earlier) for part in (shine.logged, shine.daylight, shine.beam)
         )
-        return shaded, logged, daylight * between("daylight", self.count, 0.4, 1.8) + beam * self._sunny()
+        return shaded, logged, daylight * _daylight(self.count) + beam * self._sunny
 
     def expectation(self) -> Expectation:
         scene = self.scene
@@ -347,7 +356,7 @@ class Driven:
         history, beam, now = self.scene.history, self.sunshine.beam, np.zeros(1)
         if not (doubt := past.doubt(history, self.scene.time)):
             return ()
-        drawn = self._sun(beam, now)[0] * self._sunny()
+        drawn = self._sun(beam, now)[0] * self._sunny
         facing_the_sun = self._sun(beam[:, [np.argmax(beam.sum(axis=0))]], now)[0]
         dull, sunny = (doubt * (seen * facing_the_sun - drawn) for seen in _SUN_SEEN[history.sunny])
         return dull - by_air, sunny + by_air
@@ -360,12 +369,15 @@ class Driven:
         covariance = _by_rate(self.indoor.covariance)
         if self.room is None:
             return 0.0, _spread(self.from_air, covariance), np.zeros(self.count)
-        tied, of_follows = self.from_air - from_room * self.follows, covariance @ self.follows
+        of_follows = covariance @ self.follows
+        room, both = _per_wall(self.follows, of_follows), _per_wall(self.from_air, of_follows)
         spread = self.room_spread / (1.0 if self.scene.operative is None else 0.7)
-        total = _per_wall(self.follows, of_follows) + _ROOM_SPREAD**2 + spread**2
-        shared = _per_wall(tied, of_follows)
+        total = room + _ROOM_SPREAD**2 + spread**2
+        # Of the surface less what the room's measured surfaces explain: its variance, and what it shares with them.
+        shared = both - from_room * room
+        own = _per_wall(self.from_air, covariance @ self.from_air) - from_room * (both + shared)
         surprise = np.clip((self.room_offset - _USUAL_ROOM) / np.sqrt(total), -2.5, 2.5)
-        left = np.maximum(_per_wall(tied, covariance @ tied) - shared**2 / total, 0)
+        left = np.maximum(own - shared**2 / total, 0)
         return shared / np.sqrt(total) * surprise, np.sqrt(left), -(surprise**2 + np.log(total)) / 2
 
 

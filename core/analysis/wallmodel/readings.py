@@ -4,12 +4,13 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
-from thermou.core.analysis.stored_heat.history import History, Trace, seconds_of
+from thermou.core.analysis.stored_heat.history import NO_HISTORY, History, Trace, seconds_of
 from thermou.core.analysis.stored_heat.surface import Scene
-from thermou.core.analysis.uvalue.measurement import Measurement, MethodChoice
+from thermou.core.analysis.uvalue.measurement import Measurement, MethodChoice, Uncertainties
 from thermou.core.analysis.uvalue.propagation import reflected_with_errors, temperatures_with_errors
 from thermou.core.analysis.uvalue.scene import ANY_WIND, believed, scene_of
 from thermou.core.analysis.uvalue.sources import instrument_uncertainties
@@ -59,7 +60,10 @@ class Picture:
     @cached_property
     def misreadings(self) -> dict[str, dict[str, float]]:
         """For each instrument's error at one standard uncertainty: how far each temperature is off, K."""
-        return _misreadings(self.measurement, self.sizes)
+        sizes = tuple(each for each in self.sizes.items() if each[0] not in ("wind", "h", "storage"))
+        # Without what plays no part, the trials of next steps share the work.
+        read = replace(self.measurement, history=NO_HISTORY, time=None, uncertainties=Uncertainties())
+        return _misreadings(read, sizes)
 
     @property
     def hours(self) -> float:
@@ -168,9 +172,9 @@ def _with_other_side(picture: Picture, pictures: list[Picture]) -> Picture:
     return replace(picture, scene=scene)
 
 
-def _misreadings(m: Measurement, sizes: dict[str, float]) -> dict[str, dict[str, float]]:
-    sizes = {name: size for name, size in sizes.items() if name not in ("wind", "h", "storage")}
-    step = 1e-3
+@lru_cache(maxsize=32)
+def _misreadings(m: Measurement, by_source: tuple[tuple[str, float], ...]) -> dict[str, dict[str, float]]:
+    sizes, step = dict(by_source), 1e-3
     table = np.hstack((np.zeros((len(sizes), 1)), step * np.diag([*sizes.values()])))
     errors = dict(zip(sizes, table, strict=True))
     drawn = (*temperatures_with_errors(m, errors), reflected_with_errors(m, errors))

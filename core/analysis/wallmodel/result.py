@@ -1,6 +1,6 @@
 """The wall model's U, with how far to trust it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -64,14 +64,23 @@ class WallValue:
     @cached_property
     def steps(self) -> tuple[Step, ...]:
         """What would narrow the interval, in the order to try. They are worked out when first asked for."""
-        return next_steps(self.pictures, self.build, self.weighed) if self.explained else ()
+        return tuple(self._steps())
+
+    @cached_property
+    def first_step(self) -> Step | None:
+        return next(self._steps(), None)
+
+    def _steps(self) -> Iterator[Step]:
+        return next_steps(self.pictures, self.build, self.weighed) if self.explained else iter(())
 
     @property
     def next_step(self) -> Message | None:
         if self.verdict == "usable":
             return None
-        if self._advice or self.steps:
-            return self._advice or self.steps[0].message
+        if self._advice:
+            return self._advice
+        if self.first_step:
+            return self.first_step.message
         return Message("Survey at a larger temperature difference, or cross-check with a heat-flux plate.")
 
 

@@ -4,7 +4,7 @@ Each step is tried on the readings that a wall of the present U would give, and 
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import timedelta
 from functools import lru_cache
@@ -54,8 +54,15 @@ class Step:
         )
 
 
-def next_steps(pictures: Sequence[Picture], build: Build, now: Weighed) -> tuple[Step, ...]:
-    """Those that help, in the order to try."""
+def next_steps(pictures: Sequence[Picture], build: Build, now: Weighed) -> Iterator[Step]:
+    """Those that help, in the order to try. The first may be there before the others are tried."""
+    steps = list(_typing(pictures, build, now))
+    if steps and steps[0].comes_first:
+        yield steps.pop()
+    yield from sorted((*steps, *_on_site(pictures, build, now)), key=lambda step: step.narrows_to)
+
+
+def _on_site(pictures: Sequence[Picture], build: Build, now: Weighed) -> Iterable[Step]:
     sides = ([each for each in pictures if each.scene.side == side] for side in ("indoor", "outdoor"))
     # Without their own surface temperatures, the regions of a picture share all the work.
     blank = tuple(_blank(each) for side in sides for each in side[-_MOST_PICTURES:])
@@ -67,8 +74,7 @@ def next_steps(pictures: Sequence[Picture], build: Build, now: Weighed) -> tuple
         share = _width(scales, u) / width
         if share < (best[kind].narrows_to if kind in best else _WORTHWHILE):
             best[kind] = Step(kind, action, share, (u * (low / u) ** share, u * (high / u) ** share))
-    steps = (*_typing(pictures, build, now), *best.values())
-    return tuple(sorted(steps, key=lambda step: (not step.comes_first, step.narrows_to)))
+    return best.values()
 
 
 def _typing(pictures: Sequence[Picture], build: Build, now: Weighed) -> Iterator[Step]:
