@@ -263,8 +263,7 @@ class Driven:
         if not values.any():
             return np.zeros((earlier.size, self.count))
         cases = values.T[:1] if (values == values[:, :1]).all() else values.T
-        shifted = np.hstack([_shifted(case, earlier) for case in cases]) if earlier.any() else cases.T
-        answers = _answer(self.from_out, shifted)
+        answers = _answer(self.from_out, np.hstack([_shifted(case, earlier) for case in cases]))
         by_case = answers.reshape(len(cases), earlier.size, self.count)
         own = np.einsum("cmw,cw->mw", by_case, _absorbed(len(cases), self.count))
         return np.asarray(own / self.h_out)

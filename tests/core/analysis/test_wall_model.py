@@ -354,6 +354,8 @@ def test_the_first_step_for_an_unknown_past_is_to_type_it(time):
     told = modelled([inside(0.6, history=History(heating="constant", outdoor_range=(-1, 5)), time=time)])
     assert unknown.steps[0].kind == "history"
     assert unknown.first_step == unknown.steps[0]
+    usual = modelled([inside(0.6, history=History(heating="setback", outdoor_range=(0, 8)), time=time)])
+    assert width(usual) / width(unknown) == pytest.approx(unknown.steps[0].narrows_to, abs=0.15)
     assert width(told) / width(unknown) < unknown.steps[0].narrows_to + 0.1
     assert "history" not in {step.kind for step in told.steps}
 

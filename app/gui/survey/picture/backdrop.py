@@ -79,15 +79,20 @@ def _on_device(framing: Framing, ratio: float) -> tuple[Excerpt, QTransform]:
     return Excerpt(rows, columns, height, width, framing.is_smooth), placing
 
 
+def clear_layer(size: QSize, ratio: float) -> QImage:
+    layer = QImage(size * ratio, QImage.Format.Format_ARGB32_Premultiplied)
+    layer.setDevicePixelRatio(ratio)
+    layer.fill(Qt.GlobalColor.transparent)
+    return layer
+
+
 @lru_cache(maxsize=4)
 def notice_plate(text: str, font: str, width: int, ratio: float) -> QImage:
     """Kept as a picture: breaking its lines would slow each step of a gesture."""
     (lettering := QFont()).fromString(font)
     flags = int(Qt.AlignmentFlag.AlignHCenter) | Qt.TextFlag.TextWordWrap.value
     box = QFontMetrics(lettering).boundingRect(0, 0, width, 0, flags, text)
-    plate = QImage((box.size() + QSize(16, 6)) * ratio, QImage.Format.Format_ARGB32_Premultiplied)
-    plate.setDevicePixelRatio(ratio)
-    plate.fill(Qt.GlobalColor.transparent)
+    plate = clear_layer(box.size() + QSize(16, 6), ratio)
     with QPainter(plate) as painter:
         painter.translate(8 - box.left(), 3)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -6,6 +6,7 @@ from functools import lru_cache
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QImage, QPainter, QPen, QPolygonF, QTransform
 
+from thermou.app.gui.survey.picture.backdrop import clear_layer
 from thermou.app.gui.survey.picture.canvas import Canvas
 from thermou.app.gui.survey.picture.framing import Framing
 from thermou.app.gui.survey.picture.marks import Mark
@@ -98,9 +99,7 @@ def _layer(
 
     `rects` are the places that are taken. Those that are taken afterwards come back.
     """
-    layer = QImage(QSize(*framing.widget) * ratio, QImage.Format.Format_ARGB32_Premultiplied)
-    layer.setDevicePixelRatio(ratio)
-    layer.fill(Qt.GlobalColor.transparent)
+    layer = clear_layer(QSize(*framing.widget), ratio)
     with QPainter(layer) as painter:
         (lettering := QFont()).fromString(font)
         painter.setFont(_smaller(lettering))
